@@ -98,8 +98,11 @@ export interface GameModel {
   /** PascalCase, from the file's name. */
   name: string;
   types: TypeDef[];
-  /** Each is a struct, and a variant of the same name in `assetType`. */
-  assets: { name: string; type: TypeId }[];
+  /**
+   * Each is a struct. `path` leads to it along the spine of `assetType`: its own name, under a group's name in a game
+   * with more assets than an enum's 256 variants.
+   */
+  assets: { name: string; type: TypeId; path: string[] }[];
   /** `{ id: u32, variant }` */
   assetType: TypeId;
   /** An enum with one variant a transition, holding its params. */
