@@ -1,0 +1,15 @@
+/** What the readers accept. Input past a limit is refused before it costs time or memory. */
+export const LIMITS = {
+  inputBytes: 32 * 1024 * 1024,
+  /** Brackets in a game file, and types inside types. */
+  nesting: 64,
+  /** Operators in a row, and `else if` branches. */
+  expressionDepth: 256,
+  jsonNesting: 256,
+  types: 65_536,
+  /** The variants of an enum, and so a game's transitions, filters and rankers. */
+  variants: 256,
+  /** The numbers, flags and other leaves in one value of a type, with its lists empty. */
+  valueSize: 1024 * 1024,
+  diagnostics: 500,
+} as const;
