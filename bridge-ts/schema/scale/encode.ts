@@ -14,6 +14,7 @@ import {
 import { findNamed, isRecord, isVariant, listNames, type Value } from "../value.ts";
 import { asBytes, asInteger, asList, asVariant, mismatch } from "./coerce.ts";
 import { decode } from "./decode.ts";
+import { fitsFields, fitsType, isEncoded, LayoutError } from "./encoded.ts";
 import { MAX_DEPTH, ScaleError, under } from "./error.ts";
 import { bitLayout, compactInteger, isNullable } from "./layout.ts";
 import { compareValues } from "./order.ts";
@@ -29,6 +30,12 @@ export function encode(types: Types, id: TypeId, value: Value): Uint8Array {
 export function writeValue(types: Types, id: TypeId, value: Value, writer: ScaleWriter, depth = 0): void {
   if (depth > MAX_DEPTH) throw new ScaleError(`the value is nested more than ${MAX_DEPTH} deep`);
   const type = typeAt(types, id);
+  if (isEncoded(value)) {
+    if (fitsType(types, id, value)) return void writer.bytes(value.$encoded);
+    if (type.kind !== "option") throw new LayoutError([describeType(types, id), ...value.path].join("::"));
+  }
+  // An asset id is a number to its callers, even where the chain uses a hash.
+  if (typeof value === "bigint" && type.path?.at(-1) === "H256") return void writer.integer(asInteger(value, "u256"), 32);
   const write: WriteChild = (child, item, step = "") => {
     try {
       writeValue(types, child, item, writer, depth + 1);
@@ -83,6 +90,11 @@ export function writeValue(types: Types, id: TypeId, value: Value, writer: Scale
     case "enum": {
       const [chosen, fields] = asVariant(value, describeType(types, id), type.variants);
       writer.byte(chosen.index);
+      if (isEncoded(fields) && fields.fields) {
+        if (!fitsFields(types, chosen.fields, fields)) throw new LayoutError(chosen.name);
+        writer.bytes(fields.$encoded);
+        break;
+      }
       try {
         writeFields(types, chosen.fields, fields, write);
       } catch (error) {
@@ -120,7 +132,7 @@ function writeFields(types: Types, declared: Field[], value: Value, write: Write
   const fields = onChainFields(declared);
   const [first] = fields;
   const named = first?.name !== undefined;
-  if (!isRecord(value) || (first && !named)) {
+  if (!isRecord(value) || isEncoded(value) || (first && !named)) {
     const inOrder = !first || fields.length > 1 || (named && Array.isArray(value) && value.length === 1);
     if (!inOrder) write(first.type, value, named ? `.${first.name}` : "");
     else if (named && !Array.isArray(value)) throw mismatch(`a record of ${listNames(fields)}`, value);
