@@ -1,0 +1,34 @@
+import type { GameModel } from "../../schema/game.ts";
+import { declaredTypes, printGame } from "../../schema/language/print-game.ts";
+import { planGameAssets } from "./asset-plan.ts";
+import { createCatalog, declareAll, ownName, undeclared } from "./catalog.ts";
+import { type Plan, typesOfGame } from "./plan.ts";
+import { createNamespace } from "./scope.ts";
+import { planGameMoves } from "./transition-plan.ts";
+import { GAME_CLASSES, type GamePlan } from "./write-game.ts";
+
+export function planGame(model: GameModel, namespace: string): Plan {
+  const catalog = createCatalog(model.types, true);
+  const root = createNamespace(namespace, GAME_CLASSES);
+  const assets = planGameAssets(model, root);
+  const game: GamePlan = {
+    namespace: root,
+    name: model.name,
+    pallet: "Sage",
+    source: printGame(model),
+    assetType: model.assetType,
+    assets,
+    moves: planGameMoves(model, assets),
+    errors: model.errors,
+  };
+  // A field type is written even where nothing holds it yet.
+  const ofAssets = new Set(model.assets.map(({ type }) => type));
+  const declared = declaredTypes(model).filter((id) => !ofAssets.has(id));
+  const used = undeclared(catalog, [...typesOfGame(game), ...declared]);
+  declareAll(
+    catalog,
+    root,
+    used.map((id) => [id, ownName(model.types, id)]),
+  );
+  return { catalog, root, games: [game], pallets: [], used };
+}

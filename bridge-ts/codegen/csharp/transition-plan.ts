@@ -1,0 +1,43 @@
+// Decides the methods of `Transitions`.
+import type { GameModel } from "../../schema/game.ts";
+import type { TypeId, Types } from "../../schema/types.ts";
+import type { AssetClass } from "./asset-plan.ts";
+import { type Flat, flatten } from "./flatten.ts";
+import { pascalCase } from "./names.ts";
+import type { TypeSymbol } from "./scope.ts";
+import { type SpineNode, spineTree } from "./spine-tree.ts";
+
+export interface Move {
+  /** PascalCase. */
+  method: string;
+  /** What errors call it. */
+  name: string;
+  docs?: string[];
+  flat: Flat;
+  /** Absent for a chain, whose metadata does not say what a transition takes. */
+  inputs?: TypeSymbol[];
+}
+
+export function planGameMoves(game: GameModel, assets: AssetClass[]): Move[] {
+  const symbolOf = new Map(game.assets.map(({ name }, position) => [name, assets[position]?.symbol]));
+  return game.transitions.map(({ name, variant, docs, inputs }) => ({
+    method: pascalCase(variant),
+    name,
+    docs,
+    flat: flatten(game.types, game.transitionIdType, [variant]),
+    inputs: inputs.map((input) => symbolOf.get(input) as TypeSymbol),
+  }));
+}
+
+/** `Create(AssetType)` gives `Create`, and also `CreatePlayer` and `CreateMachine`. */
+export function planChainMoves(types: Types, transitionId: TypeId): Move[] {
+  const top = spineTree(types, transitionId, true);
+  const movesFrom = ({ path, children }: SpineNode): Move[] => {
+    const flat = flatten(types, transitionId, path);
+    const words = path.slice(top.path.length);
+    const method = words.map(pascalCase).join("") || "Run";
+    const docs = flat.variants.findLast((variant) => variant.docs?.length)?.docs;
+    return [{ method, name: words.join(".") || method, docs, flat }, ...children.flatMap(movesFrom)];
+  };
+  return (top.children.length > 0 ? top.children : [top]).flatMap(movesFrom);
+}
