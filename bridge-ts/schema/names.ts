@@ -46,3 +46,8 @@ function editDistance(left: string, right: string): number {
   }
   return cell(left.length, right.length);
 }
+
+/** `EatFish`, `eatFish` and `HTTPServer` give `eat_fish`, `eat_fish` and `http_server`. */
+export function snakeCase(name: string): string {
+  return name.replace(/(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, "_").toLowerCase();
+}

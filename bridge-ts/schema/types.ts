@@ -123,3 +123,28 @@ export function describeType(types: Types, id: TypeId, depth = 0): string {
       return type.path?.at(-1) ?? type.kind;
   }
 }
+
+/** Every type that this one names, its generic parameters included. */
+export function childTypes(type: TypeDef): TypeId[] {
+  const params = type.params?.flatMap((param) => param.type ?? []) ?? [];
+  switch (type.kind) {
+    case "primitive":
+      return params;
+    case "compact":
+    case "option":
+      return [type.inner, ...params];
+    case "sequence":
+    case "array":
+      return [type.item, ...params];
+    case "tuple":
+      return [...type.items, ...params];
+    case "map":
+      return [type.key, type.value, ...params];
+    case "bits":
+      return [type.store, type.order, ...params];
+    case "struct":
+      return [...type.fields.map((field) => field.type), ...params];
+    case "enum":
+      return [...type.variants.flatMap(({ fields }) => fields.map((field) => field.type)), ...params];
+  }
+}

@@ -1,7 +1,7 @@
 import type { Span } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { isIdentifier } from "../names.ts";
-import { describeType, type Field, integerRange, isInteger, type Range, type Variant } from "../types.ts";
+import { type Field, integerRange, isInteger, type Range, type Variant } from "../types.ts";
 import { checkTypeSizes } from "./check-sizes.ts";
 import type { FieldSyntax, Name, VariantSyntax } from "./syntax.ts";
 import { GAME_CRATE, type TypeTable, UNKNOWN } from "./type-table.ts";
@@ -83,22 +83,28 @@ export function checkFields(table: TypeTable, fields: FieldSyntax[], owner: "ass
 }
 
 const BOUND = String.raw`(-?(?:0x[\da-fA-F_]{1,60}|\d[\d_]{0,60}))`;
-const RANGE = new RegExp(String.raw`\( ?${BOUND}? ?\.\.(=?) ?${BOUND}? ?\)`);
+export const RANGE_IN_DOCS = new RegExp(String.raw`\((?! ?\.\.=? ?\)) ?${BOUND}? ?\.\.(=?) ?${BOUND}? ?\)`);
 
-/** `(0..=100)`, `(0..100)`, `(1..)` or `(..=9)` in the field's doc comment. */
-function checkRange(table: TypeTable, field: Field, at: Span): Range | undefined {
-  const [written, from, inclusive, to] = RANGE.exec(field.docs?.join(" ") ?? "") ?? [];
-  if ((from === undefined && to === undefined) || field.type === UNKNOWN) return undefined;
-  const type = table.types[field.type];
+/** `(0..=100)`, `(0..100)`, `(1..)` or `(..=9)` in a doc comment. `whole` gives the bounds that it leaves open. */
+export function rangeInDocs(docs: string[], whole: Range): Range | undefined {
+  const [written, from, inclusive, to] = RANGE_IN_DOCS.exec(docs.join("\n")) ?? [];
+  if (!written) return undefined;
+  const min = from === undefined ? whole.min : parseBound(from);
+  return { min, max: to === undefined ? whole.max : parseBound(to) - (inclusive ? 0n : 1n) };
+}
+
+function checkRange(table: TypeTable, { docs = [], type: id }: Field, at: Span): Range | undefined {
+  const [written] = RANGE_IN_DOCS.exec(docs.join("\n")) ?? [];
+  if (!written || id === UNKNOWN) return undefined;
+  const type = table.types[id];
   if (type?.kind !== "primitive" || !isInteger(type.primitive)) {
     return void table.report.warning(at, `the range ${written} is not enforced: only an integer field has a range`);
   }
   const whole = integerRange(type.primitive);
-  const min = from === undefined ? whole.min : parseBound(from);
-  const max = to === undefined ? whole.max : parseBound(to) - (inclusive ? 0n : 1n);
+  const { min, max } = rangeInDocs(docs, whole) ?? whole;
   if (min > max) table.report.error(at, `the range ${written} is empty`, "write the lower bound first");
   else if (min < whole.min || max > whole.max) {
-    const name = describeType(table.types, field.type);
+    const name = type.primitive;
     const help = `\`${name}\` holds ${whole.min} to ${whole.max}: use another type, or narrow the range`;
     table.report.error(at, `the range ${written} does not fit \`${name}\``, help);
   }

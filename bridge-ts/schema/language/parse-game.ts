@@ -18,8 +18,13 @@ const MACROS = new Map<string, Macro>([
 ]);
 
 /** `amidRust` allows anything around the macros. Gives nothing where quotes or brackets do not pair up. */
-export function parseGame(source: string, report: Reporter, amidRust: boolean): GameSyntax | undefined {
-  const tokens = tokenize(source, report);
+export function parseGame(
+  source: string,
+  report: Reporter,
+  amidRust: boolean,
+  origin?: (offset: number) => number,
+): GameSyntax | undefined {
+  const tokens = tokenize(source, report, origin);
   if (!tokens) return undefined;
   const game: GameSyntax = {
     declarations: [],

@@ -35,7 +35,8 @@ export function writeValue(types: Types, id: TypeId, value: Value, writer: Scale
     if (type.kind !== "option") throw new LayoutError([describeType(types, id), ...value.path].join("::"));
   }
   // An asset id is a number to its callers, even where the chain uses a hash.
-  if (typeof value === "bigint" && type.path?.at(-1) === "H256") return void writer.integer(asInteger(value, "u256"), 32);
+  if (typeof value === "bigint" && type.path?.at(-1) === "H256")
+    return void writer.integer(asInteger(value, "u256"), 32);
   const write: WriteChild = (child, item, step = "") => {
     try {
       writeValue(types, child, item, writer, depth + 1);

@@ -1,0 +1,59 @@
+// Each form as a Python annotation, and as the expression that loads and saves it.
+import { integerBits, integerRange } from "../../schema/types.ts";
+import type { Form } from "../json-form/form.ts";
+import type { PythonNames } from "./names.ts";
+
+/** JSON's escapes are all Python's too. */
+export const literal = (text: string): string => JSON.stringify(text);
+
+/** `refer` spells a definition's name, which outside an annotation has to be quoted. */
+export function annotationOf(form: Form, refer: (name: string) => string): string {
+  const inner = (child: Form): string => annotationOf(child, refer);
+  switch (form.kind) {
+    case "integer":
+      return "int";
+    case "text":
+    case "account":
+      return "str";
+    case "list":
+      return `list[${inner(form.item)}]`;
+    case "tuple":
+      return `tuple[${form.items.map(inner).join(", ") || "()"}]`;
+    case "option":
+      return `Optional[${form.tagged ? `tuple[${inner(form.inner)}]` : inner(form.inner)}]`;
+    case "map": {
+      const pair = `${inner(form.key)}, ${inner(form.value)}`;
+      return form.asObject ? `dict[${pair}]` : `list[tuple[${pair}]]`;
+    }
+    case "named":
+      return refer(form.name);
+    default:
+      return form.kind;
+  }
+}
+
+export function codecOf(form: Form, names: PythonNames): string {
+  const inner = (child: Form): string => codecOf(child, names);
+  switch (form.kind) {
+    case "integer": {
+      const { min, max } = form.range ?? integerRange(form.name);
+      return `_integer(${min}, ${max}${integerBits(form.name) > 32 ? ", str" : ""})`;
+    }
+    case "bytes":
+      return `_bytes(${form.length ?? ""})`;
+    case "list":
+      return `_list(${inner(form.item)}${form.length === undefined ? "" : `, ${form.length}`})`;
+    case "tuple":
+      return `_tuple(${form.items.map(inner).join(", ")})`;
+    case "option":
+      return `_option(${form.tagged ? `_some(${inner(form.inner)})` : inner(form.inner)})`;
+    case "map": {
+      const pair = `${inner(form.key)}, ${inner(form.value)}`;
+      return form.asObject ? `_map(${pair})` : `_list(_tuple(${pair}))`;
+    }
+    case "named":
+      return `_named(${literal(names.type(form.name))})`;
+    default:
+      return `_${form.kind}`;
+  }
+}

@@ -1,0 +1,149 @@
+// One schema as the type of a field.
+import { suggest } from "../diagnostic.ts";
+import { items, type Json, member, members, textOf } from "../json.ts";
+import type { TypeSyntax } from "../language/syntax.ts";
+import { LIMITS } from "../limits.ts";
+import type { Range } from "../types.ts";
+import { readHints } from "./hints.ts";
+import { chooseInteger, statedInteger } from "./integers.ts";
+import {
+  alternativesOf,
+  follow,
+  isNull,
+  nameSchema,
+  placeOf,
+  refuse,
+  type SchemaContext,
+  typesOf,
+} from "./schema-context.ts";
+
+export type ReadType = TypeSyntax & { range?: Range };
+
+/** Whether the schema is a struct or an enum, and so needs a name. */
+export function needsName(schema: Json): boolean {
+  if (member(schema, "$ref")) return false;
+  if (member(schema, "properties") || items(member(schema, "enum")).some(textOf)) return true;
+  if (textOf(member(schema, "const")) !== undefined) return true;
+  const choices = alternativesOf(schema).filter((choice) => !isNull(choice));
+  if (choices.length > 1) return true;
+  const parts = items(member(schema, "allOf"));
+  if (parts.length > 1 && parts.some((part) => member(part, "properties") || member(part, "$ref"))) return true;
+  return typesOf(schema).includes("object") && !mapValues(schema);
+}
+
+function mapValues(schema: Json): Json | undefined {
+  const values = member(schema, "additionalProperties");
+  return values?.value instanceof Map ? values : members(member(schema, "patternProperties"))[0]?.[1];
+}
+
+export function builtIn(schema: Json, name: string, ...args: TypeSyntax[]): TypeSyntax {
+  return { kind: "named", name, qualifier: "std", args, ...placeOf(schema) };
+}
+
+export const isOption = (type: TypeSyntax): boolean => type.kind === "named" && type.name === "Option";
+
+/** `label` names a struct or an enum that is written in place. */
+export function readType(context: SchemaContext, schema: Json, label: string): ReadType {
+  if (context.depth > LIMITS.nesting || --context.budget <= 0) {
+    if (context.budget < 0) return { kind: "invalid", ...placeOf(schema) };
+    context.budget = -1;
+    return refuse(context, schema, `this refers to itself, or nests types more than ${LIMITS.nesting} deep`);
+  }
+  context.depth++;
+  const isNamed = context.names.has(schema) || needsName(schema);
+  const type = isNamed ? useNamed(context, schema, label) : readAnonymous(context, schema, label);
+  context.depth--;
+  const nullable = typesOf(schema).includes("null") || member(schema, "nullable")?.value === true;
+  const wraps = nullable || (isNamed && needsName(schema) && alternativesOf(schema).some(isNull));
+  return wraps ? optional(schema, type) : type;
+}
+
+export function optional(schema: Json, type: ReadType): ReadType {
+  return { ...builtIn(schema, "Option", type), range: type.range };
+}
+
+function useNamed(context: SchemaContext, schema: Json, label: string): TypeSyntax {
+  const { text } = context.names.get(schema) ?? nameSchema(context, schema, textOf(member(schema, "title")) ?? label);
+  context.used.add(schema);
+  return { kind: "named", name: text, args: [], ...placeOf(schema) };
+}
+
+function readAnonymous(context: SchemaContext, schema: Json, label: string): ReadType {
+  const reference = member(schema, "$ref");
+  if (reference) return readReference(context, reference, label);
+  const [type, second] = typesOf(schema).filter((name) => name !== "null");
+  const choices = alternativesOf(schema);
+  const only = choices.find((choice) => !isNull(choice)) ?? items(member(schema, "allOf"))[0];
+  if (only && type === undefined) {
+    const tagged = readHints(only).has("some") ? member(member(only, "properties"), "Some") : undefined;
+    const inner = readType(context, tagged ?? only, label);
+    return choices.some(isNull) ? optional(schema, inner) : inner;
+  }
+  if (second) return refuse(context, schema, `a value cannot be either ${type} or ${second}`, "choose one type");
+  switch (type ?? (member(schema, "items") && "array")) {
+    case "boolean":
+      return builtIn(schema, "bool");
+    case "integer": {
+      const choice = chooseInteger(schema);
+      if (!choice) return refuse(context, schema, "this range needs more than 128 bits");
+      return { ...builtIn(schema, choice.name), range: choice.range };
+    }
+    case "number":
+      return refuse(context, schema, "a chain has no fractions", 'use "integer", and count in hundredths');
+    case "string":
+      return readString(schema);
+    case "array":
+      return readArray(context, schema, label);
+    case "object": {
+      const keys = member(schema, "propertyNames");
+      const typed = keys && (typesOf(keys).length > 0 || member(keys, "$ref") || needsName(keys));
+      const key = typed ? readType(context, keys, `${label}Key`) : builtIn(schema, "String");
+      return builtIn(schema, "BTreeMap", key, readType(context, mapValues(schema) ?? schema, `${label}Value`));
+    }
+    default: {
+      const known = ["boolean", "integer", "string", "array", "object"];
+      return refuse(
+        context,
+        schema,
+        type ? `unknown type "${type}"` : 'this has no "type"',
+        suggest(type ?? "", known),
+      );
+    }
+  }
+}
+
+function readReference(context: SchemaContext, reference: Json, label: string): ReadType {
+  const pointer = textOf(reference) ?? "";
+  const target = follow(context, pointer);
+  if (target) return readType(context, target, label);
+  const known = members(member(context.root, "definitions")).map(([name]) => `#/definitions/${name}`);
+  const help = pointer.startsWith("#") ? suggest(pointer, known) : 'copy it into this file\'s "definitions"';
+  return refuse(context, reference, `"${pointer}" is not in this file`, help);
+}
+
+function readString(schema: Json): TypeSyntax {
+  const pattern = textOf(member(schema, "pattern")) ?? "";
+  const digits = /^\^(-\?)?(\[0-9\]|\\d)\+\$$/.exec(pattern);
+  const integer = statedInteger(schema) ?? (digits && (digits[1] ? "i128" : "u128"));
+  if (integer) return builtIn(schema, integer);
+  if (readHints(schema).get("type") === "AccountId") return builtIn(schema, "AccountId");
+  const [isBytes, length] = /^\^0x\(\[0-9a-fA-F\]\{2\}\)(?:\*|\{(\d+)\})\$$/.exec(pattern) ?? [];
+  if (!isBytes) return builtIn(schema, "String");
+  const item = builtIn(schema, "u8");
+  return length ? { kind: "array", item, length: BigInt(length), ...placeOf(schema) } : builtIn(schema, "Vec", item);
+}
+
+function readArray(context: SchemaContext, schema: Json, label: string): TypeSyntax {
+  const content = member(schema, "prefixItems") ?? member(schema, "items");
+  const [least, most] = ["minItems", "maxItems"].map((key) => member(schema, key)?.value);
+  if (Array.isArray(content?.value) || (!content && most === 0n)) {
+    const parts = items(content).map((part, position) => readType(context, part, `${label}${position + 1}`));
+    return { kind: "tuple", items: parts, ...placeOf(schema) };
+  }
+  if (!content) return refuse(context, schema, 'this array has no "items"', "say what it holds");
+  const item = readType(context, content, `${label}Item`);
+  if (item.range) context.report.warning(placeOf(content), "only a field's own range is enforced, not its items'");
+  if (readHints(schema).has("map") && item.kind === "tuple") return builtIn(schema, "BTreeMap", ...item.items);
+  const isFixed = typeof most === "bigint" && most >= 0n && least === most;
+  return isFixed ? { kind: "array", item, length: most, ...placeOf(schema) } : builtIn(schema, "Vec", item);
+}
