@@ -47,7 +47,14 @@ function parse(bytes: Uint8Array): MetadataLatest {
   } catch (error) {
     throw new Error("The metadata is damaged or cut short.", { cause: error });
   }
-  return metadata.asLatest;
+  const latest = metadata.asLatest;
+  if (metadata.version < 16) {
+    // @polkadot/types 16.5.6 misspells `implicit` when it converts to V16, which leaves each of them as type 0.
+    for (const [position, { additionalSigned }] of metadata.asV15.extrinsic.signedExtensions.entries()) {
+      latest.extrinsic.transactionExtensions[position]?.set("implicit", additionalSigned);
+    }
+  }
+  return latest;
 }
 
 const lines = (texts: readonly { toString(): string }[]): string[] => texts.map(String);
