@@ -11,6 +11,7 @@ interface Command {
 /** A command is loaded only when it runs. */
 const COMMANDS: Record<string, [summary: string, load: () => Promise<Command>]> = {
   generate: ["Write C#, TypeScript, Python or JSON Schema for a game or a chain", () => import("./generate.ts")],
+  dev: ["Run a development chain for a game, on this machine", () => import("./dev.ts")],
 };
 
 const HELP = `Usage: sage COMMAND [options]

@@ -1,0 +1,84 @@
+// Season fees and asset funds, in the native token, another token or a voucher.
+import { type Value, type VariantValue, variant } from "../../../schema/value.ts";
+import type { AssetId } from "../../rules-module.ts";
+import { type Account, attempt, type Execution } from "../../runtime/execution.ts";
+import { affiliateShares } from "../affiliates.ts";
+import { depositNative, withdrawNative } from "../balances.ts";
+import { depositToken, withdrawToken } from "../tokens.ts";
+import { tournamentShare } from "../tournament.ts";
+import { palletAccount, SAGE_ACCOUNTS } from "./accounts.ts";
+
+/** A `WithdrawKind`. None means native. */
+export type Payment = VariantValue | null;
+
+const NATIVE = variant("Payment", variant("Native"));
+
+export function payFlatFee(block: Execution, payer: Account, payment: Payment, fee: bigint): void {
+  if (take(block, payer, payment, fee)) give(block, treasury(block), payment, fee);
+}
+
+/** The tournament's share comes first, then each affiliate's share of what that leaves. The treasury gets the rest. */
+export function paySplitFee(
+  block: Execution,
+  payer: Account,
+  payment: Payment,
+  fee: bigint,
+  split: { category: number; affiliateRule: Value },
+): void {
+  if (!take(block, payer, payment, fee)) return;
+  const share = ([account, percent]: [Account, number], of: bigint): bigint =>
+    give(block, account, payment, (of * BigInt(percent)) / 100n);
+  const pot = tournamentShare(block, split.category);
+  const afterTournament = fee - (pot ? share(pot, fee) : 0n);
+  let rest = afterTournament;
+  for (const level of affiliateShares(block, payer, split.affiliateRule)) {
+    if ((afterTournament * BigInt(level[1])) / 100n <= rest) rest -= share(level, afterTournament);
+  }
+  give(block, treasury(block), payment, rest);
+}
+
+export function fundsOf({ sage }: Execution, id: AssetId, payment: Payment): bigint {
+  return sage.stores("AssetFunds") ? (sage.get<bigint | undefined>("AssetFunds", id, payment ?? NATIVE) ?? 0n) : 0n;
+}
+
+export function depositFunds(block: Execution, id: AssetId, from: Account, payment: Payment, amount: bigint): void {
+  if (!take(block, from, payment, amount)) return;
+  give(block, palletAccount(block, block.sage, SAGE_ACCOUNTS.funds), payment, amount);
+  block.sage.set("AssetFunds", [id, payment ?? NATIVE], fundsOf(block, id, payment) + amount);
+}
+
+export function withdrawFunds(block: Execution, id: AssetId, to: Account, payment: Payment, amount: bigint): void {
+  const left = fundsOf(block, id, payment) - amount;
+  block.sage.ensure(left >= 0n, "AssetsFundsTooLow");
+  if (!take(block, palletAccount(block, block.sage, SAGE_ACCOUNTS.funds), payment, amount)) return;
+  credit(block, to, payment, amount);
+  if (left === 0n) block.sage.remove("AssetFunds", id, payment ?? NATIVE);
+  else block.sage.set("AssetFunds", [id, payment ?? NATIVE], left);
+}
+
+const treasury = (block: Execution): Account => palletAccount(block, block.sage, SAGE_ACCOUNTS.treasury);
+
+function tokenOf(payment: Payment): number | undefined {
+  const kind = payment?.value as VariantValue | undefined;
+  return kind?.$variant === "WithId" ? (kind.value as number) : undefined;
+}
+
+/** Whether anything was taken. Every voucher is accepted, and pays nobody. */
+function take(block: Execution, who: Account, payment: Payment, amount: bigint): boolean {
+  if (payment?.$variant === "Voucher" || amount === 0n) return false;
+  const token = tokenOf(payment);
+  if (token === undefined) withdrawNative(block, who, amount);
+  else withdrawToken(block, token, who, amount);
+  return true;
+}
+
+function credit(block: Execution, who: Account, payment: Payment, amount: bigint): void {
+  const token = tokenOf(payment);
+  if (token === undefined) depositNative(block, who, amount);
+  else depositToken(block, token, who, amount);
+}
+
+/** What the account received, which is nothing where it would stay below the minimum balance. */
+function give(block: Execution, who: Account, payment: Payment, amount: bigint): bigint {
+  return amount > 0n && attempt(block, () => credit(block, who, payment, amount)) === undefined ? amount : 0n;
+}
