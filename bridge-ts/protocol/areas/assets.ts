@@ -1,0 +1,77 @@
+import {
+  amount,
+  assetId,
+  bool,
+  bytes,
+  choice,
+  doc,
+  type Infer,
+  i32,
+  list,
+  method,
+  none,
+  optional,
+  record,
+  text,
+  u32,
+  u64,
+} from "../wire.ts";
+
+export const shapeKind = choice("ShapeKind", {
+  Nothing: [0, ""],
+  Bool: [1, ""],
+  Text: [2, ""],
+  Unsigned: [3, ""],
+  Signed: [4, ""],
+  Compact: [5, ""],
+  Bytes: [6, ""],
+  List: [7, ""],
+  Tuple: [8, ""],
+  Record: [9, ""],
+  Option: [10, ""],
+  Choice: [11, ""],
+  Bits: [12, ""],
+});
+
+/** `size` is a width or a fixed length, and -1 where a length comes first. Children are positions among the shapes. */
+export const typeShape = record("TypeShape", {
+  kind: shapeKind,
+  size: i32,
+  children: list(i32),
+  names: list(text),
+  indices: bytes,
+});
+export type TypeShape = Infer<typeof typeShape>;
+
+/** Lets C# check a generated class against the chain, and read an asset that has no class. The first shape is the asset's. */
+export const assetLayout = record("AssetLayout", { fingerprint: u64, kinds: list(u64), shapes: list(typeShape) });
+export type AssetLayout = Infer<typeof assetLayout>;
+
+export const assetRecord = record(
+  "AssetRecord",
+  {
+    id: doc(assetId, "The asset's id."),
+    owner: doc(text, "The address of its owner; for a locked asset, of the player who locked it."),
+    season: doc(optional(u32), "The season that it was minted in, or null where the chain does not say."),
+    isLocked: doc(bool, "Whether it is locked, which keeps it out of transitions, sales and transfers."),
+    funds: doc(amount, "The native tokens that it holds."),
+    layout: u64,
+    encoded: bytes,
+  },
+  "An asset as the chain holds it. As gives its generated class.",
+);
+export type AssetRecord = Infer<typeof assetRecord>;
+
+/** A change may take several updates; C# applies them together at the one marked `last`. */
+export const inventoryUpdate = record("InventoryUpdate", {
+  owner: optional(text),
+  loaded: bool,
+  blockNumber: u32,
+  changed: list(assetRecord),
+  removed: list(assetId),
+  last: bool,
+});
+export type InventoryUpdate = Infer<typeof inventoryUpdate>;
+
+export const inventoryWatch = method("inventory.watch", {}, none, { update: inventoryUpdate });
+export const inventoryLoad = method("inventory.load", {}, none);

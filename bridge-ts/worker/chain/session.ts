@@ -1,0 +1,129 @@
+// One connection to one chain, from `Connect` until `Disconnect`, across any number of sockets and runtimes.
+import type { ChainInfo, ExpectedGame } from "../../protocol/areas/client.ts";
+import { formatAddress, GENERIC_SS58_PREFIX } from "../../schema/address.ts";
+import { type Hex, toHex } from "../../schema/bytes.ts";
+import type { Client } from "../client.ts";
+import { BridgeError, ignore } from "../support/errors.ts";
+import { recent } from "../support/recent.ts";
+import type { Flight } from "../tx/flight.ts";
+import { asArray, asHex, asObject } from "./answers.ts";
+import { type BlockEvent, readEvents } from "./events.ts";
+import { followHeads, type Header, type Heads } from "./heads.ts";
+import type { Endpoint } from "./link.ts";
+import { constantOf, systemPallet } from "./names.ts";
+import { connectNode, type Node } from "./node.ts";
+import { rolesOf } from "./roles.ts";
+import { type Runtime, trackRuntimes } from "./runtimes.ts";
+import { readStorage, slot } from "./storage.ts";
+
+/** The state after one block, and the runtime that reads it. */
+export interface BlockState {
+  header: Header;
+  runtime: Runtime;
+}
+
+export interface Session {
+  client: Client;
+  node: Node;
+  heads: Heads;
+  genesis: Hex;
+  game?: ExpectedGame;
+  /** Fires on `Disconnect`. */
+  closed: AbortSignal;
+  /** The newest runtime that has been loaded. `stateAt` gives the one to read or sign with. */
+  runtime: Runtime;
+  flights: Map<Hex, Flight>;
+  address(account: Uint8Array): string;
+  /** The best block's, unless one is given. */
+  stateAt(block?: Header): Promise<BlockState>;
+  /** The runtime that executed a block, which is its parent's. */
+  executorOf(block: Header): Promise<Runtime>;
+  extrinsics(block: Header): Promise<Hex[]>;
+  events(block: Header): Promise<BlockEvent[]>;
+  info(): ChainInfo;
+}
+
+const REMEMBERED_BLOCKS = 32;
+const REMEMBERED_ADDRESSES = 4096;
+
+export async function openSession(
+  client: Client,
+  endpoints: Endpoint[],
+  game: ExpectedGame | undefined,
+  closed: AbortSignal,
+): Promise<Session> {
+  const node = await connectNode(endpoints, client.settings, closed);
+  const { genesis, best, name, properties } = node.handshake;
+  const runtimeAt = trackRuntimes(node, client.store);
+  const onTimeout = (): BridgeError =>
+    node.problem ?? new BridgeError("ConnectionFailed", "The node reports no blocks.");
+  const [heads, runtime] = await Promise.all([
+    followHeads(node, { signal: closed, timeout: client.settings.requestTimeout, onTimeout }),
+    runtimeAt(best),
+  ]);
+  const bodies = recent<Hex, Hex[]>(REMEMBERED_BLOCKS);
+  const events = recent<Hex, BlockEvent[]>(REMEMBERED_BLOCKS);
+  const addresses = new Map<Hex, string>();
+
+  const property = (key: string): unknown => [(properties as Record<string, unknown> | undefined)?.[key]].flat()[0];
+  const smallNumber = (value: unknown, limit: number): number | undefined =>
+    typeof value === "number" && Number.isInteger(value) && value >= 0 && value < limit ? value : undefined;
+  const ss58Prefix =
+    smallNumber(constantOf(runtime, "frame_system", "SS58Prefix"), 1 << 14) ??
+    smallNumber(property("ss58Format"), 1 << 14) ??
+    GENERIC_SS58_PREFIX;
+
+  const session: Session = {
+    client,
+    node,
+    heads,
+    genesis,
+    game,
+    closed,
+    runtime,
+    flights: new Map(),
+    address(account) {
+      const key = toHex(account);
+      if (addresses.size > REMEMBERED_ADDRESSES) addresses.clear();
+      const address = addresses.get(key) ?? formatAddress(account, ss58Prefix);
+      addresses.set(key, address);
+      return address;
+    },
+    stateAt: async (header = heads.tips().best) => ({ header, runtime: await runtimeAt(header.hash, header) }),
+    executorOf: (block) => (block.upgraded ? runtimeAt(block.parentHash) : runtimeAt(block.hash, block)),
+    extrinsics: ({ hash }) =>
+      bodies.get(hash, async () => {
+        const answer = await node.request("chain_getBlock", [hash]);
+        if (answer === null) throw new BridgeError("NodeError", `The node does not have block ${hash}.`);
+        return asArray(asObject(asObject(answer).block).extrinsics).map(asHex);
+      }),
+    events: (block) =>
+      events.get(block.hash, async () => {
+        const executor = await session.executorOf(block);
+        const place = slot(executor, systemPallet(executor), "Events");
+        return readEvents(place, (await readStorage(node, [place], block.hash)).get(place.key));
+      }),
+    info: () => ({
+      name: typeof name === "string" ? name.slice(0, 200) : session.runtime.specName,
+      genesisHash: genesis,
+      specName: session.runtime.specName,
+      specVersion: session.runtime.specVersion,
+      tokenSymbol: String(property("tokenSymbol") ?? "UNIT").slice(0, 32),
+      tokenDecimals: smallNumber(property("tokenDecimals"), 78) ?? 12,
+      ss58Prefix,
+      pallets: session.runtime.pallets.map((pallet) => pallet.name),
+      roles: rolesOf(session, session.runtime),
+    }),
+  };
+
+  // Asking at every head keeps the chain of inherited runtimes whole, and notices an upgrade.
+  heads.changed.on(() => {
+    session.stateAt().then((state) => {
+      if (state.header !== heads.tips().best || state.runtime === session.runtime) return;
+      session.runtime = state.runtime;
+      client.changed.emit();
+    }, ignore);
+  });
+  node.changed.on(client.changed.emit);
+  return session;
+}

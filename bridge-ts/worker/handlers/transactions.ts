@@ -1,0 +1,49 @@
+import { chainPending, chainSubmit, chainTrack, sageTransition } from "../../protocol/areas/transactions.ts";
+import { fromHex } from "../../schema/bytes.ts";
+import { type Handler, handle } from "../handler.ts";
+import { gameOf } from "../sage/game.ts";
+import { moveCall } from "../sage/move.ts";
+import { transitionConclusion } from "../sage/transition.ts";
+import { BridgeError } from "../support/errors.ts";
+import { within } from "../support/waiting.ts";
+import { fly } from "../tx/flight.ts";
+import { readJournal } from "../tx/journal.ts";
+import { awaitOutcome, receiptConclusion } from "../tx/outcome.ts";
+import { signAndSend } from "../tx/send.ts";
+
+export const transactionHandlers: Handler[] = [
+  handle(sageTransition, async ({ move, options }, call) => {
+    const { session, flight } = await signAndSend(call, {
+      options,
+      name: move.name,
+      compose: (session, runtime) => moveCall(gameOf(session, runtime, move.pallet), move),
+    });
+    return awaitOutcome(call, session, flight, options.waitForFinality, transitionConclusion(session, flight));
+  }),
+
+  handle(chainSubmit, async ({ call: value, options }, call) => {
+    const { session, flight } = await signAndSend(call, { options, compose: () => value });
+    return awaitOutcome(call, session, flight, options.waitForFinality, receiptConclusion(session));
+  }),
+
+  handle(chainPending, async (_, { client }) => {
+    const session = await client.connection.session();
+    const entries = await readJournal(session);
+    return entries.map(({ hash, signer, name }) => ({ hash, signer: session.address(fromHex(signer)), name }));
+  }),
+
+  handle(chainTrack, async ({ hash }, call) => {
+    const session = await within(call.client.connection.session(), { signal: call.signal });
+    const wanted = hash.trim().toLowerCase();
+    const entry = [...(await readJournal(session)), ...[...session.flights.values()].map((each) => each.entry)].find(
+      (each) => each.hash === wanted,
+    );
+    if (!entry)
+      throw new BridgeError(
+        "InvalidArgument",
+        "No transaction of that hash is pending here. The game may already have heard its outcome.",
+      );
+    const flight = fly(session, entry);
+    return awaitOutcome(call, session, flight, true, transitionConclusion(session, flight));
+  }),
+];

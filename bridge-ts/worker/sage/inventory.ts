@@ -1,0 +1,182 @@
+// Keeps C#'s inventory equal to the selected account's assets at the best block.
+import type { InventoryUpdate } from "../../protocol/areas/assets.ts";
+import { equalBytes } from "../../schema/bytes.ts";
+import type { Session } from "../chain/session.ts";
+import { pagesOf } from "../chain/storage.ts";
+import type { Call } from "../handler.ts";
+import { alarm, emitter, until } from "../support/emitter.ts";
+import { asBridgeError, type BridgeError, ignore } from "../support/errors.ts";
+import { timedOut, within } from "../support/waiting.ts";
+import { type AssetWatch, watchAssets } from "./asset-watch.ts";
+import { type Asset, hasSameContents, presentAsset } from "./assets.ts";
+import { findGame, gameOf } from "./game.ts";
+import { type Holdings, type Reading, readHoldings } from "./holdings.ts";
+
+export interface InventoryFeed {
+  /** Resolves once the inventory has reached the block that is the best one now. */
+  load(signal: AbortSignal): Promise<void>;
+  /** Lets a result wait, briefly, until the inventory shows it too. Never throws. */
+  catchUp(blockNumber: number, mutated?: readonly Pick<Asset, "id" | "encoded">[]): Promise<void>;
+  holdings(): Holdings | undefined;
+}
+
+interface Following {
+  session: Session;
+  owner: Uint8Array;
+  holdings?: Holdings;
+  watch?: AssetWatch;
+  stopHeads(): void;
+}
+
+/** Small enough that C# reads one well within a frame. */
+const ASSETS_AN_UPDATE = 100;
+const RETRY_MS = 1000;
+const CATCH_UP_MS = 5000;
+
+export async function feedInventory(call: Call<InventoryUpdate>): Promise<never> {
+  const { client, signal } = call;
+  const news = alarm();
+  const advanced = emitter();
+  const touched = new Set<bigint>();
+  let following: Following | undefined;
+  let interrupt = new AbortController();
+  let problem: BridgeError | undefined;
+
+  const wanted = (): Pick<Following, "session" | "owner"> | undefined => {
+    const [session, owner] = [client.connection.current(), client.wallet.selected()?.account];
+    return session && owner && findGame(session, session.runtime) ? { session, owner } : undefined;
+  };
+
+  const stopFollowing = (): void => {
+    following?.watch?.stop();
+    following?.stopHeads();
+    following = undefined;
+    interrupt.abort();
+  };
+
+  /** Empties the inventory at once when the player changes, so that nobody sees another's assets. */
+  const retarget = (): void => {
+    const next = wanted();
+    news.ring();
+    if (next?.session === following?.session && (!next || !following || equalBytes(next.owner, following.owner)))
+      return;
+    stopFollowing();
+    following = next && { ...next, stopHeads: next.session.heads.changed.on(news.ring) };
+    [interrupt, problem] = [new AbortController(), undefined];
+    call.update({
+      owner: next?.session.address(next.owner),
+      loaded: false,
+      blockNumber: 0,
+      changed: [],
+      removed: [],
+      last: true,
+    });
+    advanced.emit();
+  };
+
+  const publish = (mine: Following, { read, ...position }: Reading): void => {
+    const { session, owner, holdings: earlier } = mine;
+    const assets = earlier?.assets ?? new Map<bigint, Asset>();
+    const isNewLayout = earlier?.game !== position.game;
+    const changed: Asset[] = [];
+    const removed: bigint[] = [];
+    for (const [id, asset] of read) {
+      const was = assets.get(id);
+      if (!asset) {
+        if (assets.delete(id)) removed.push(id);
+      } else if (!was || isNewLayout || was.isLocked !== asset.isLocked || !hasSameContents(was, asset)) {
+        assets.set(id, asset);
+        changed.push(asset);
+      }
+    }
+    mine.holdings = { ...position, assets };
+    if (isNewLayout) mine.watch?.stop();
+    if (isNewLayout || !mine.watch) mine.watch = watchAssets(session, position.game, assets, news.ring);
+    mine.watch.extend(changed.map(({ id }) => id));
+    mine.watch.settle(position.block.number);
+    const pages = changed.length > 0 ? pagesOf(changed, ASSETS_AN_UPDATE) : [[]];
+    for (const page of pages) {
+      const last = page === pages.at(-1);
+      const records = page.map((asset) => presentAsset(session, position.game, asset));
+      call.update({
+        owner: session.address(owner),
+        loaded: true,
+        blockNumber: position.block.number,
+        changed: records,
+        removed: last ? removed : [],
+        last,
+      });
+    }
+  };
+
+  const advance = async (mine: Following): Promise<void> => {
+    const { header, runtime } = await mine.session.stateAt();
+    const asked = [...touched];
+    const suspects = [...asked, ...(mine.watch?.suspects() ?? [])];
+    if (header.hash === mine.holdings?.block.hash && suspects.length === 0) return;
+    const reading = await readHoldings(
+      mine.session,
+      gameOf(mine.session, runtime),
+      mine.owner,
+      header,
+      mine.holdings,
+      suspects,
+    );
+    if (following !== mine) return;
+    publish(mine, reading);
+    for (const id of asked) touched.delete(id);
+  };
+
+  const hasReached = (blockNumber: number): boolean =>
+    (following?.holdings?.block.number ?? -1) >= blockNumber && touched.size === 0;
+
+  client.inventory = {
+    holdings: () => following?.holdings,
+    async load(abort) {
+      const session = await client.connection.session();
+      const { number } = session.heads.tips().best;
+      const timeout = 2 * client.settings.requestTimeout;
+      const isLoaded = (): boolean => {
+        session.closed.throwIfAborted();
+        client.wallet.signer();
+        gameOf(session, session.runtime);
+        if (problem && problem.code !== "TimedOut") throw problem;
+        return hasReached(Math.min(number, session.heads.tips().best.number));
+      };
+      problem = undefined;
+      news.ring();
+      await until(advanced, isLoaded, {
+        signal: abort,
+        timeout,
+        onTimeout: () => problem ?? timedOut("Loading the inventory", timeout),
+      });
+    },
+    async catchUp(blockNumber, mutated = []) {
+      if (!following) return;
+      // An asset that was no input is named by no event, and its storage report may still be on its way.
+      for (const { id, encoded } of mutated) {
+        const held = following.holdings?.assets.get(id);
+        if (held && !equalBytes(held.encoded, encoded)) touched.add(id);
+      }
+      news.ring();
+      await until(advanced, () => !following || hasReached(blockNumber), { timeout: CATCH_UP_MS }).catch(ignore);
+    },
+  };
+
+  const stopListening = client.changed.on(retarget);
+  retarget();
+  try {
+    for (; ; await news.wait(signal, problem && RETRY_MS)) {
+      await call.drained();
+      const mine = following;
+      if (!mine) continue;
+      const failure = await within(advance(mine), { signal: interrupt.signal }).then(ignore, asBridgeError);
+      if (following === mine) problem = failure ?? undefined;
+      advanced.emit();
+    }
+  } finally {
+    stopListening();
+    stopFollowing();
+    client.inventory = undefined;
+  }
+}

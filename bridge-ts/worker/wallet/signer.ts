@@ -1,0 +1,37 @@
+// What the rest of the worker needs from anything that holds keys: a browser wallet, or a key of its own.
+import type { SignerPayloadJSON } from "@polkadot/types/types";
+import type { Session } from "../chain/session.ts";
+
+export type Scheme = "sr25519" | "ed25519" | "ecdsa" | "ethereum";
+
+export interface SigningRequest {
+  session: Session;
+  /** The payload as wallets take it. */
+  json: SignerPayloadJSON;
+  /** The same as the bytes to sign: already hashed where the chain asks for that. */
+  bytes: Uint8Array;
+}
+
+export interface TransactionSignature {
+  /** Bare, or behind its scheme's byte as in a `MultiSignature`. */
+  signature: Uint8Array;
+  /** The whole extrinsic, from a wallet that has changed something in it. */
+  signedTransaction?: Uint8Array;
+}
+
+export interface Signer {
+  account: Uint8Array;
+  name: string;
+  scheme?: Scheme;
+  /** Set where the account is tied to one chain. */
+  genesisHash?: string;
+  signTransaction(request: SigningRequest, signal: AbortSignal): Promise<TransactionSignature>;
+  signMessage(message: Uint8Array, signal: AbortSignal): Promise<{ signature: Uint8Array; signedBytes: Uint8Array }>;
+}
+
+export interface WalletSource {
+  id: string;
+  signers(): Signer[];
+  offerMetadata?(session: Session, signal: AbortSignal): Promise<void>;
+  close(): void;
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { createDevnet } from "../../../../bridge-ts/devnet/devnet.ts";
+import { serveDevnet } from "../../../../bridge-ts/devnet/serve.ts";
+import { compileGame } from "../../../../bridge-ts/devnet/start.ts";
+import { inRoot } from "../../../../build/paths.ts";
+import { startRealRuntime } from "../../real-runtime.ts";
+import { keep } from "../resources.ts";
+
+/** `game` is a game file; or `metadata` a metadata file and `rules` a module. Paths start at the project's root. */
+export async function startDevnet({ game, metadata, rules, ...options }) {
+  const devnet = createDevnet({
+    ...options,
+    ...(game
+      ? { game: compileGame(readFileSync(inRoot(game), "utf8"), game) }
+      : { metadata: readFileSync(inRoot(metadata)) }),
+    ...(rules && { rules: await import(inRoot(rules)) }),
+  });
+  const server = await serveDevnet(devnet, { port: 0 });
+  const close = async () => {
+    await server.close();
+    devnet.close();
+  };
+  keep({ devnet, server, close }, server.url);
+  return server.url;
+}
+
+export async function rpc(url: string, method: string, params: unknown[]) {
+  const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method, params });
+  const { result, error } = await (await fetch(url.replace("ws:", "http:"), { method: "POST", body })).json();
+  if (error) throw new Error(JSON.stringify(error));
+  return result;
+}
+
+let realRuntime: ReturnType<typeof startRealRuntime> | undefined;
+
+/** One for all tests, so each funds accounts of its own. */
+export async function realRuntimeFunding(addresses: string[]) {
+  realRuntime ??= startRealRuntime();
+  const runtime = await realRuntime;
+  for (const address of addresses) await runtime.fund(address);
+  return runtime.url;
+}

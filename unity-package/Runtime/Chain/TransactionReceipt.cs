@@ -1,0 +1,11 @@
+namespace SageUnity
+{
+    public sealed partial class TransactionReceipt
+    {
+        /// <summary>Whether the call, and every call inside it, succeeded.</summary>
+        public bool Succeeded => Failure == null;
+
+        /// <summary>Why the call failed, or null.</summary>
+        public SageError Error => Failure == null ? null : SageError.From(Failure, null, this);
+    }
+}

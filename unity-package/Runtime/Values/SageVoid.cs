@@ -1,0 +1,7 @@
+namespace SageUnity
+{
+    /// <summary>The result of an operation that has none.</summary>
+    public readonly struct SageVoid
+    {
+    }
+}
