@@ -4,6 +4,7 @@ import type { MetadataLatest, PalletMetadataLatest, SiField, SiType } from "@pol
 import { Metadata } from "@polkadot/types/metadata";
 import type { ChainModel, Hasher, Pallet, StorageItem } from "./chain.ts";
 import {
+  childTypes,
   type Field,
   type PrimitiveName,
   type Shape,
@@ -14,6 +15,7 @@ import {
 } from "./types.ts";
 
 const MAGIC = "meta";
+const DAMAGED = "The metadata is damaged or cut short.";
 
 /** Reads raw metadata, which starts with `meta`. */
 export function readMetadata(bytes: Uint8Array): ChainModel {
@@ -22,6 +24,8 @@ export function readMetadata(bytes: Uint8Array): ChainModel {
   if (version < 14 || version > 16) throw new Error(`Metadata V${version} is not supported. V14 to V16 are.`);
   const latest = parse(bytes);
   const types = latest.lookup.types.map(({ type }) => readType(type));
+  const inOrder = latest.lookup.types.every(({ id }, position) => id.toNumber() === position);
+  if (!inOrder || types.flatMap(childTypes).some((id) => id >= types.length)) throw new Error(DAMAGED);
   foldMaps(types);
   return {
     metadataVersion: version,
@@ -45,8 +49,10 @@ function parse(bytes: Uint8Array): MetadataLatest {
   try {
     metadata = new Metadata(new TypeRegistry(), bytes);
   } catch (error) {
-    throw new Error("The metadata is damaged or cut short.", { cause: error });
+    throw new Error(DAMAGED, { cause: error });
   }
+  // The library reads zeros past the end of its input.
+  if ((metadata.initialU8aLength ?? 0) > bytes.length) throw new Error(DAMAGED);
   const latest = metadata.asLatest;
   if (metadata.version < 16) {
     // @polkadot/types 16.5.6 misspells `implicit` when it converts to V16, which leaves each of them as type 0.
