@@ -17,6 +17,7 @@ export interface Field {
   name?: string;
   type: TypeId;
   docs?: string[];
+  /** In an option, a list or an array, it bounds each integer inside. */
   range?: Range;
   /** `#[index(by = …)]` */
   index?: string;

@@ -7,6 +7,7 @@ import {
   isAccount,
   isByte,
   isInteger,
+  type Range,
   type TypeDef,
   type TypeId,
   type Types,
@@ -86,8 +87,8 @@ function define(types: Types, roots: Root[], roleOf: (id: TypeId) => Definition[
 
   const membersOf = (fields: Field[]): Member[] =>
     fields.map(({ name = "", type, docs = [], range, index, validator, offChain }) => {
-      const form = formOf(type);
-      return { name, form: form.kind === "integer" ? { ...form, range } : form, docs, index, validator, offChain };
+      const form = range ? withRange(formOf(type), range) : formOf(type);
+      return { name, form, docs, index, validator, offChain };
     });
 
   for (const { type, name } of roots) {
@@ -110,6 +111,14 @@ function define(types: Types, roots: Root[], roleOf: (id: TypeId) => Definition[
     }));
     return { ...common, kind: "enum", choices };
   });
+}
+
+function withRange(form: Form, range: Range): Form {
+  // Hex could not show the bounds of its bytes.
+  if (form.kind === "bytes") return { ...form, kind: "list", item: { kind: "integer", name: "u8", range } };
+  if (form.kind === "list") return { ...form, item: withRange(form.item, range) };
+  if (form.kind === "option") return { ...form, inner: withRange(form.inner, range) };
+  return form.kind === "integer" ? { ...form, range } : form;
 }
 
 const kindUnder = (types: Types, id: TypeId): TypeDef["kind"] => typeAt(types, unwrap(types, id)).kind;

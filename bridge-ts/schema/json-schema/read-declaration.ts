@@ -3,7 +3,7 @@ import { items, type Json, member, members, textOf } from "../json.ts";
 import { RANGE_IN_DOCS, rangeInDocs } from "../language/check-types.ts";
 import type { DeclarationSyntax, FieldSyntax, Name, VariantSyntax } from "../language/syntax.ts";
 import { isIdentifier, pascalCase } from "../names.ts";
-import { type IntegerName, integerRange } from "../types.ts";
+import { integerRange } from "../types.ts";
 import { readHints } from "./hints.ts";
 import { isOption, optional, type ReadType, readType } from "./read-type.ts";
 import { alternativesOf, docsOf, follow, isNull, placeOf, refuse, type SchemaContext } from "./schema-context.ts";
@@ -57,11 +57,12 @@ function readField(context: SchemaContext, schema: Json, type: ReadType): FieldS
 }
 
 /** A field's range lives in its docs. The schema's bounds win over what its description says. */
-function withRange(docs: string[], type: ReadType): string[] {
-  const { range } = type;
-  if (!range) return docs;
-  const isInteger = type.kind === "named" && /^[ui]\d+$/.test(type.name);
-  const stated = rangeInDocs(docs, isInteger ? integerRange(type.name as IntegerName) : range);
+function withRange(docs: string[], { integer }: ReadType): string[] {
+  if (!integer) return docs;
+  const whole = integerRange(integer.name);
+  const stated = rangeInDocs(docs, whole);
+  if (!stated && !integer.range) return docs;
+  const range = integer.range ?? whole;
   if (stated?.min === range.min && stated.max === range.max) return docs;
   const written = `(${range.min}..=${range.max})`;
   if (stated) return docs.map((line) => line.replace(RANGE_IN_DOCS, written));

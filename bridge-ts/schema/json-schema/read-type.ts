@@ -3,9 +3,8 @@ import { suggest } from "../diagnostic.ts";
 import { items, type Json, member, members, textOf } from "../json.ts";
 import type { TypeSyntax } from "../language/syntax.ts";
 import { LIMITS } from "../limits.ts";
-import type { Range } from "../types.ts";
 import { readHints } from "./hints.ts";
-import { chooseInteger, statedInteger } from "./integers.ts";
+import { chooseInteger, type IntegerChoice, statedInteger } from "./integers.ts";
 import {
   alternativesOf,
   follow,
@@ -17,7 +16,8 @@ import {
   typesOf,
 } from "./schema-context.ts";
 
-export type ReadType = TypeSyntax & { range?: Range };
+/** `integer` is the one that the type is or holds, where the schema bounds it. */
+export type ReadType = TypeSyntax & { integer?: IntegerChoice };
 
 /** Whether the schema is a struct or an enum, and so needs a name. */
 export function needsName(schema: Json): boolean {
@@ -25,7 +25,8 @@ export function needsName(schema: Json): boolean {
   if (member(schema, "properties") || items(member(schema, "enum")).some(textOf)) return true;
   if (textOf(member(schema, "const")) !== undefined) return true;
   const choices = alternativesOf(schema).filter((choice) => !isNull(choice));
-  if (choices.length > 1) return true;
+  const isLoneVariant = (choice: Json): boolean => Boolean(member(choice, "const") ?? member(choice, "properties"));
+  if (choices.length > 1 || (member(schema, "oneOf") && alternativesOf(schema).every(isLoneVariant))) return true;
   const parts = items(member(schema, "allOf"));
   if (parts.length > 1 && parts.some((part) => member(part, "properties") || member(part, "$ref"))) return true;
   return typesOf(schema).includes("object") && !mapValues(schema);
@@ -59,7 +60,13 @@ export function readType(context: SchemaContext, schema: Json, label: string): R
 }
 
 export function optional(schema: Json, type: ReadType): ReadType {
-  return { ...builtIn(schema, "Option", type), range: type.range };
+  return { ...builtIn(schema, "Option", type), integer: type.integer };
+}
+
+function readUnbounded(context: SchemaContext, schema: Json, label: string): TypeSyntax {
+  const type = readType(context, schema, label);
+  if (type.integer?.range) context.report.warning(placeOf(schema), "a range in a map or a tuple is not enforced");
+  return type;
 }
 
 function useNamed(context: SchemaContext, schema: Json, label: string): TypeSyntax {
@@ -86,7 +93,7 @@ function readAnonymous(context: SchemaContext, schema: Json, label: string): Rea
     case "integer": {
       const choice = chooseInteger(schema);
       if (!choice) return refuse(context, schema, "this range needs more than 128 bits");
-      return { ...builtIn(schema, choice.name), range: choice.range };
+      return { ...builtIn(schema, choice.name), integer: choice };
     }
     case "number":
       return refuse(context, schema, "a chain has no fractions", 'use "integer", and count in hundredths');
@@ -98,7 +105,7 @@ function readAnonymous(context: SchemaContext, schema: Json, label: string): Rea
       const keys = member(schema, "propertyNames");
       const typed = keys && (typesOf(keys).length > 0 || member(keys, "$ref") || needsName(keys));
       const key = typed ? readType(context, keys, `${label}Key`) : builtIn(schema, "String");
-      return builtIn(schema, "BTreeMap", key, readType(context, mapValues(schema) ?? schema, `${label}Value`));
+      return builtIn(schema, "BTreeMap", key, readUnbounded(context, mapValues(schema) ?? schema, `${label}Value`));
     }
     default: {
       const known = ["boolean", "integer", "string", "array", "object"];
@@ -133,17 +140,19 @@ function readString(schema: Json): TypeSyntax {
   return length ? { kind: "array", item, length: BigInt(length), ...placeOf(schema) } : builtIn(schema, "Vec", item);
 }
 
-function readArray(context: SchemaContext, schema: Json, label: string): TypeSyntax {
+function readArray(context: SchemaContext, schema: Json, label: string): ReadType {
   const content = member(schema, "prefixItems") ?? member(schema, "items");
   const [least, most] = ["minItems", "maxItems"].map((key) => member(schema, key)?.value);
   if (Array.isArray(content?.value) || (!content && most === 0n)) {
-    const parts = items(content).map((part, position) => readType(context, part, `${label}${position + 1}`));
+    const parts = items(content).map((part, position) => readUnbounded(context, part, `${label}${position + 1}`));
     return { kind: "tuple", items: parts, ...placeOf(schema) };
   }
   if (!content) return refuse(context, schema, 'this array has no "items"', "say what it holds");
   const item = readType(context, content, `${label}Item`);
-  if (item.range) context.report.warning(placeOf(content), "only a field's own range is enforced, not its items'");
   if (readHints(schema).has("map") && item.kind === "tuple") return builtIn(schema, "BTreeMap", ...item.items);
   const isFixed = typeof most === "bigint" && most >= 0n && least === most;
-  return isFixed ? { kind: "array", item, length: most, ...placeOf(schema) } : builtIn(schema, "Vec", item);
+  const list: TypeSyntax = isFixed
+    ? { kind: "array", item, length: most, ...placeOf(schema) }
+    : builtIn(schema, "Vec", item);
+  return { ...list, integer: item.integer };
 }

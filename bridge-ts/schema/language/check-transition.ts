@@ -89,7 +89,9 @@ function checkPreconditions(
 
 function checkMinted(table: TypeTable, output: Name, id: TypeId, assigned: Place[]): void {
   const type = table.types[id];
-  for (const { name, range } of type?.kind === "struct" ? onChainFields(type.fields) : []) {
+  for (const { name, range, type: held } of type?.kind === "struct" ? onChainFields(type.fields) : []) {
+    const kind = table.types[held]?.kind;
+    if (kind === "option" || kind === "sequence") continue;
     if (!range || (range.min <= 0n && range.max >= 0n)) continue;
     if (assigned.some(({ steps: [step] }) => step && "field" in step && step.field === name)) continue;
     const message = `the new \`${output.text}\` keeps \`${name}\` at 0, outside its range of ${range.min} to ${range.max}`;

@@ -96,9 +96,12 @@ export function rangeInDocs(docs: string[], whole: Range): Range | undefined {
 function checkRange(table: TypeTable, { docs = [], type: id }: Field, at: Span): Range | undefined {
   const [written] = RANGE_IN_DOCS.exec(docs.join("\n")) ?? [];
   if (!written || id === UNKNOWN) return undefined;
-  const type = table.types[id];
+  let type = table.types[id];
+  while (type?.kind === "option" || type?.kind === "sequence" || type?.kind === "array") {
+    type = table.types[type.kind === "option" ? type.inner : type.item];
+  }
   if (type?.kind !== "primitive" || !isInteger(type.primitive)) {
-    return void table.report.warning(at, `the range ${written} is not enforced: only an integer field has a range`);
+    return void table.report.warning(at, `the range ${written} is not enforced: only integers have a range`);
   }
   const whole = integerRange(type.primitive);
   const { min, max } = rangeInDocs(docs, whole) ?? whole;
