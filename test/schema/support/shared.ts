@@ -1,0 +1,11 @@
+// Other people's files, which the project does not carry.
+import { existsSync, readFileSync } from "node:fs";
+import { inRoot } from "../../../build/paths.ts";
+
+export const hasShared = existsSync(inRoot("../shared/chains"));
+if (!hasShared) console.log("Skipped: the tests that need the specification and SAGE runtimes in ../shared.");
+
+export const readShared = (path: string): Uint8Array => new Uint8Array(readFileSync(inRoot("../shared", path)));
+export const readSharedText = (path: string): string => new TextDecoder().decode(readShared(path));
+
+export const SAGE_RUNTIMES = ["casinojam-2025-02-26", "casinojam-v14-2025-02-27", "herojam-2025-01-20"];
