@@ -46,7 +46,7 @@ export function readPlace(run: Run, root: Root, steps: Step[]): RuleValue {
   let value = run.values.get(rootKey(root)) ?? null;
   for (const [depth, step] of steps.entries()) {
     const field = "field" in step ? step.field : undefined;
-    const asset = depth === 0 && field === "id" && run.assets.get(rootKey(root));
+    const asset = depth === 0 && field === "id" && !slotBelow(run, slot, field) && run.assets.get(rootKey(root));
     if (asset) return asset.id;
     value = partOf(run, typeOf(run, slot), value, step);
     slot = slotBelow(run, slot, field);
