@@ -24,6 +24,8 @@ export function createTypeTable(
 ): TypeTable {
   const types = [...initial];
   const ids = new Map<string, TypeId>();
+  // @polkadot/api looks for `Vec<u8>` by the id of the first `u8`, so there must be no second.
+  for (const [id, type] of types.entries()) if (type.kind === "primitive") ids.set(JSON.stringify(type), id);
   const heads = new Map<string, string>();
   for (const head of Object.keys(definitions)) {
     const [path = ""] = head.split("<");

@@ -12,8 +12,10 @@ export function optional<T>(value: unknown, read: (given: unknown) => T): T | un
 }
 
 export function hexParam(value: unknown, name: string): Hex {
-  if (!isHex(value)) throw invalidParams(`${name} must be whole bytes in 0x hex`);
-  return value.toLowerCase() as Hex;
+  // A Substrate node takes hex with no prefix too, and polkadot-api sends empty bytes that way.
+  const hex = typeof value === "string" && !value.startsWith("0x") ? `0x${value}` : value;
+  if (!isHex(hex)) throw invalidParams(`${name} must be whole bytes in hex`);
+  return hex.toLowerCase() as Hex;
 }
 
 export function textParam(value: unknown, name: string): string {

@@ -59,7 +59,7 @@ export function initializeBlock(parent: Parent, report?: Execution["report"]): E
 export function applyTimestamp(block: Execution, now: number): Uint8Array | undefined {
   const { pallet } = block.timestamp;
   if (!pallet) return undefined;
-  const time = Math.max(now, Number(block.timestamp.get<bigint>("Now")) + 1);
+  const time = Math.min(Math.max(now, Number(block.timestamp.get<bigint>("Now")) + 1), Number.MAX_SAFE_INTEGER);
   block.timestamp.set("Now", [], time);
   block.extrinsicIndex = 0;
   block.system.emit("ExtrinsicSuccess", dispatchInfo(CALL_WEIGHT, "Mandatory"));
@@ -75,7 +75,7 @@ export function applyExtrinsic(block: Execution, extrinsic: Extrinsic): Invalid 
   if (valid.isFuture) return "Future";
   const { account, fee, tip } = valid;
   block.extrinsicIndex = (block.extrinsicIndex ?? -1) + 1;
-  block.system.set("Account", [account], { ...accountInfo(block, account), nonce: valid.nonce + 1 });
+  block.system.set("Account", [account], { ...accountInfo(block, account), nonce: (valid.nonce + 1) >>> 0 });
   withdrawNative(block, account, fee);
   // A move that failed on a draw must not get the same draw when it is tried again.
   nextRandom(block);
