@@ -1,0 +1,13 @@
+import { value } from "../dynamic-value.ts";
+import { list, method, optional, record, text } from "../wire.ts";
+import { blockHeader, storageRequest } from "./storage.ts";
+
+export const controlResult = record("ControlResult", { answer: optional(text), best: blockHeader });
+
+/** Sends `dev_<name>`. */
+export const devnetControl = method("devnet.control", { name: text, parameters: list(value) }, controlResult);
+export const devnetSetStorage = method(
+  "devnet.setStorage",
+  { query: storageRequest, value: optional(value) },
+  controlResult,
+);
