@@ -1,0 +1,120 @@
+// Starts one bundle, from its string or from a self-hosted copy. Each load ends, and none reaches window.onerror,
+// which Unity turns into a blocking alert.
+import { type BundleName, type PageScript, type Plugin, type StartBridge, workerName } from "./contract.ts";
+import { blobBlocked, noDevnet, notAnAddress, notLoaded, tooSlow, urlBlocked, wrongVersion } from "./failures.ts";
+
+const patienceSeconds = 30;
+
+export interface Source {
+  /** For messages: the copy's address, or the name of an embedded bundle. */
+  label: string;
+  version: string;
+  /** Set for a self-hosted copy. */
+  url?: string;
+  /** Set for an embedded bundle. */
+  code?: string;
+}
+
+function absolute(address: string): string {
+  try {
+    return new URL(address, document.baseURI).href;
+  } catch {
+    throw notAnAddress(address);
+  }
+}
+
+export function sourceOf(plugin: Plugin, bridgeUrl: string, name: BundleName): Source {
+  const file = `sage-${name}.js`;
+  const version = plugin.version;
+  if (bridgeUrl) {
+    const label = absolute(bridgeUrl.replace(/\/?$/, "/") + file);
+    return { label, version, url: `${label}?v=${version}` };
+  }
+  const code = plugin.bundles[name];
+  if (!code) throw noDevnet();
+  return { label: file, version, code };
+}
+
+interface Attempt<T> {
+  url: string;
+  succeed(version: unknown, value: T): void;
+  /** The browser refused `url`, and does not say why. */
+  refused(): void;
+  fail(error: Error): void;
+}
+
+/** Runs `begin`, which returns what undoes it, under a deadline and a watch for policy violations. */
+function load<T>(source: Source, directive: string, begin: (attempt: Attempt<T>) => (ok: boolean) => void): Promise<T> {
+  return new Promise<T>((resolve, reject) => {
+    const isBlob = source.code !== undefined;
+    const url = isBlob
+      ? URL.createObjectURL(new Blob([source.code as string], { type: "text/javascript" }))
+      : (source.url as string);
+    let ended = false;
+
+    const end = (error: Error | undefined, value?: T): void => {
+      if (ended) return;
+      ended = true;
+      clearTimeout(timer);
+      document.removeEventListener("securitypolicyviolation", onViolation);
+      if (isBlob) URL.revokeObjectURL(url);
+      finish(!error);
+      if (error) reject(error);
+      else resolve(value as T);
+    };
+    const onViolation = (event: SecurityPolicyViolationEvent): void => {
+      if (event.disposition === "enforce" && event.blockedURI === url) end(urlBlocked(source.label, directive));
+    };
+
+    const finish = begin({
+      url,
+      succeed: (version, value) => end(version === source.version ? undefined : wrongVersion(source.label), value),
+      // Only a policy refuses a Blob. For an address, the violation may be reported just after the error.
+      refused: () => (isBlob ? end(blobBlocked(directive)) : void setTimeout(end, 100, notLoaded(source.label))),
+      fail: end,
+    });
+    const timer = setTimeout(end, patienceSeconds * 1000, tooSlow(source.label, patienceSeconds));
+    document.addEventListener("securitypolicyviolation", onViolation);
+  });
+}
+
+export const loadPage = (source: Source): Promise<StartBridge> =>
+  load(source, "script-src", (attempt) => {
+    const script: PageScript = document.createElement("script");
+    // A server that answers every path with its home page gives a syntax error here.
+    const silence = (event: ErrorEvent): void => {
+      if (event.filename !== attempt.url) return;
+      event.stopImmediatePropagation();
+      event.preventDefault();
+    };
+    script.onload = () =>
+      attempt.succeed(script.sageUnityStart && script.sageUnityVersion, script.sageUnityStart as StartBridge);
+    script.onerror = attempt.refused;
+    script.src = attempt.url;
+    window.addEventListener("error", silence, true);
+    document.head.appendChild(script);
+    return () => {
+      window.removeEventListener("error", silence, true);
+      script.remove();
+    };
+  });
+
+/** A worker must have the page's origin, so a copy from another is imported by a one-line Blob. */
+function withinOrigin(source: Source): Source {
+  if (!source.url || new URL(source.url).origin === window.origin) return source;
+  const code = `try { importScripts(${JSON.stringify(source.url)}); } catch (error) { postMessage(false); }`;
+  return { label: source.label, version: source.version, code };
+}
+
+export const loadWorker = (source: Source): Promise<Worker> =>
+  load(withinOrigin(source), "worker-src", (attempt) => {
+    const worker = new Worker(attempt.url, { name: workerName });
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      attempt.refused();
+    });
+    const onGreeting = (event: MessageEvent): void =>
+      event.data === false ? attempt.fail(notLoaded(source.label)) : attempt.succeed(event.data, worker);
+    worker.addEventListener("message", onGreeting, { once: true });
+    return (ok) => ok || worker.terminate();
+  });

@@ -1,0 +1,63 @@
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import ts from "typescript";
+import { root } from "./paths.ts";
+
+export interface Bundle {
+  code: string;
+  /** The files that gave code to it, relative to the repository, with the bytes that each gave. */
+  inputs: Record<string, number>;
+}
+
+/** Left to itself, polkadot-js carries 170 kB of WebAssembly for work that the noble libraries do here. */
+const withoutWasmCrypto: Plugin = {
+  name: "without-wasm-crypto",
+  setup: ({ onResolve, resolve }) =>
+    onResolve({ filter: /^@polkadot\/wasm-crypto-init$/ }, ({ path, kind, resolveDir }) =>
+      resolve(`${path}/none`, { kind, resolveDir }),
+    ),
+};
+
+async function bundle(entry: string, options: BuildOptions): Promise<Bundle> {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    // Keeps paths, and so the output, the same where node_modules is a link.
+    preserveSymlinks: true,
+    legalComments: "none",
+    logLevel: "silent",
+    plugins: [withoutWasmCrypto],
+    ...options,
+    write: false,
+    metafile: true,
+  });
+  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.entries(output.inputs));
+  return {
+    code: outputFiles[0]?.text ?? "",
+    inputs: Object.fromEntries(inputs.map(([path, { bytesInOutput }]) => [path, bytesInOutput])),
+  };
+}
+
+/** One classic script, for a page or a worker. */
+export const bundleForBrowser = (entry: string): Promise<Bundle> =>
+  bundle(entry, { format: "iife", platform: "browser", target: "es2020", minify: true });
+
+/** One module that runs with no node_modules. */
+export const bundleForNode = (entry: string): Promise<Bundle> =>
+  bundle(entry, {
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    // Bundled CommonJS packages call `require` for Node's own modules.
+    banner: {
+      js: 'import { createRequire as sageRequire } from "node:module";\nconst require = sageRequire(import.meta.url);',
+    },
+  });
+
+/** Readable ES5, the only syntax that every Unity's Emscripten leaves intact. */
+export async function bundleAsEs5(entry: string): Promise<string> {
+  const { code } = await bundle(entry, { format: "iife", target: "es2020" });
+  const compilerOptions = { target: ts.ScriptTarget.ES5, removeComments: true, newLine: ts.NewLineKind.LineFeed };
+  // A leading "use strict" would reach beyond this file once Emscripten has joined it to others.
+  return ts.transpileModule(code.replace(/^"use strict";\n/, ""), { compilerOptions }).outputText;
+}
