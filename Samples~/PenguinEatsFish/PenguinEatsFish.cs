@@ -1,0 +1,193 @@
+using System;
+using System.Collections.Generic;
+using SageUnity;
+using UnityEngine;
+
+namespace Penguin
+{
+    /// <summary>A whole game on chain. Add it to any object and press Play. Its rules are in penguin.sage.</summary>
+    [AddComponentMenu("SAGE/Samples/Penguin Eats Fish")]
+    public sealed class PenguinEatsFish : MonoBehaviour
+    {
+        private const int FishShown = 7;
+
+        [SerializeField]
+        [Tooltip("A node that runs this game, such as ws://127.0.0.1:9944. Leave it empty for a devnet in the browser.")]
+        private string endpoint = "";
+
+        private Painter paint;
+        private IReadOnlyList<WalletInfo> wallets = Array.Empty<WalletInfo>();
+        private IReadOnlyList<Fish> fish = Array.Empty<Fish>();
+        private Player penguin;
+        private SageOperation pending;
+        private SageError error;
+        private string news = "";
+
+        private bool IsIdle => pending == null || pending.IsDone;
+
+        private void Start()
+        {
+            // A wallet's window takes the focus, which would otherwise pause the game.
+            Application.runInBackground = true;
+            Sage.Options.AppName = "Penguin eats fish";
+            Sage.Inventory.Changed += ReadInventory;
+            Sage.Wallet.List().Then(found => wallets = found, failure => error = failure);
+            Connect();
+        }
+
+        private void OnDestroy() => Sage.Inventory.Changed -= ReadInventory;
+
+        private void ReadInventory()
+        {
+            penguin = Sage.Inventory.First<Player>();
+            fish = Sage.Inventory.All<Fish>();
+        }
+
+        private void Connect() => Run(
+            Sage.Connect(string.IsNullOrEmpty(endpoint) ? Game.Devnet : Game.At(endpoint)),
+            chain => "Connected. Choose how to play.");
+
+        private void Spawn() => Run(
+            Sage.Transition(Transitions.Spawn()),
+            result => $"A penguin hatched in block {result.Receipt.BlockNumber}.");
+
+        private void Catch() => Run(
+            Sage.Transition(Transitions.Catch(penguin)),
+            result => $"Caught a fish worth {result.Minted<Fish>().Nutrition} health.");
+
+        private void Eat() => Run(
+            Sage.Transition(Transitions.Eat(penguin, fish[0])),
+            result => $"Delicious! Health is now {result.Mutated<Player>().Health}.");
+
+        private void Run<T>(SageOperation<T> operation, Func<T, string> describe)
+        {
+            error = null;
+            pending = operation;
+            operation.Then(result => news = describe(result), failure => error = failure);
+        }
+
+        private void OnGUI()
+        {
+            paint ??= new Painter();
+            paint.Background();
+            paint.Text(24, 20, 400, 44, "Penguin eats fish", Painter.Snow, 28);
+            paint.Text(536, 20, 400, 44, DescribeChain(), Painter.Mist, 15, TextAnchor.MiddleRight);
+            DrawPenguin();
+            DrawMoves();
+            paint.Box(604, 80, 332, 408, Painter.Panel);
+            if (Sage.Wallet.IsConnected)
+            {
+                DrawInventory();
+            }
+            else
+            {
+                DrawWallets();
+            }
+
+            paint.Box(24, 504, 912, 72, Painter.Panel);
+            paint.Text(44, 504, 872, 72, error?.ToString() ?? DescribeProgress(), error == null ? Painter.Snow : Painter.Coral);
+        }
+
+        private void DrawPenguin()
+        {
+            paint.Seascape();
+            if (penguin == null)
+            {
+                paint.Egg();
+                return;
+            }
+
+            var isTired = penguin.Health <= 10;
+            paint.Penguin(isTired);
+            paint.Box(204, 96, 200, 48, Painter.Night);
+            paint.Text(216, 100, 176, 24, $"Health {penguin.Health}", Painter.Snow);
+            paint.Text(216, 100, 176, 24, $"Meals {penguin.Meals}", Painter.Mist, 15, TextAnchor.MiddleRight);
+            paint.Box(216, 126, 176, 8, Painter.Slot, 4);
+            paint.Box(216, 126, 1.76f * penguin.Health, 8, isTired ? Painter.Coral : Painter.Green, 4);
+        }
+
+        private void DrawMoves()
+        {
+            var canMove = IsIdle && Sage.Inventory.IsLoaded;
+            if (paint.Button(24, 440, 176, 48, "Spawn", canMove && penguin == null))
+            {
+                Spawn();
+            }
+
+            // Stays enabled for a tired penguin, to show the chain refusing a move.
+            if (paint.Button(216, 440, 176, 48, "Catch a fish", canMove && penguin != null))
+            {
+                Catch();
+            }
+
+            if (paint.Button(408, 440, 176, 48, "Eat a fish", canMove && penguin != null && fish.Count > 0))
+            {
+                Eat();
+            }
+        }
+
+        private void DrawWallets()
+        {
+            paint.Text(624, 96, 292, 28, "Who is playing?", Painter.Snow, 18);
+            if (Sage.Status == ConnectionStatus.Disconnected)
+            {
+                if (paint.Button(624, 140, 292, 44, "Connect again", IsIdle))
+                {
+                    Connect();
+                }
+
+                return;
+            }
+
+            for (var i = 0; i < wallets.Count; i++)
+            {
+                if (paint.Button(624, 196 + i * 56, 292, 44, $"Connect {wallets[i].Id}", IsIdle))
+                {
+                    Run(Sage.Wallet.Connect(wallets[i].Id), Welcome);
+                }
+            }
+
+            if (wallets.Count == 0)
+            {
+                paint.Text(624, 196, 292, 60, "Installed wallets appear here.", Painter.Mist, 14);
+            }
+        }
+
+        private void DrawInventory()
+        {
+            var account = Sage.Wallet.Account;
+            var address = account.Address;
+            paint.Text(624, 92, 200, 26, account.Name, Painter.Snow, 18);
+            paint.Text(624, 116, 200, 20, $"{address.Substring(0, 8)}...{address.Substring(address.Length - 8)}", Painter.Mist, 13);
+            if (paint.Button(836, 98, 80, 32, "Leave", IsIdle))
+            {
+                Run(Sage.Wallet.Disconnect(), _ => "Choose how to play.");
+            }
+
+            paint.Text(624, 148, 292, 24, $"Fish in the bucket: {fish.Count}", Painter.Snow);
+            for (var i = 0; i < Math.Min(fish.Count, FishShown); i++)
+            {
+                var y = 180 + i * 42;
+                paint.Box(624, y, 292, 36, Painter.Slot, 8);
+                paint.Fish(636, y + 7);
+                paint.Text(690, y, 110, 36, $"Fish #{fish[i].Id}", Painter.Snow);
+                paint.Text(794, y, 110, 36, $"+{fish[i].Nutrition} health", Painter.Green, 15, TextAnchor.MiddleRight);
+            }
+        }
+
+        private static string Welcome(WalletAccount account) => $"Welcome, {account.Name}.";
+
+        private static string DescribeChain() =>
+            Sage.Status != ConnectionStatus.Connected ? Sage.Status.ToString()
+            : Sage.Inventory.IsLoaded ? $"{Sage.Chain.Info.Name}, block {Sage.Inventory.BlockNumber}"
+            : Sage.Chain.Info.Name;
+
+        private string DescribeProgress() => IsIdle ? news : pending.Stage switch
+        {
+            SageStage.WaitingForSignature => "Waiting for your signature...",
+            SageStage.Submitted => "Submitted...",
+            SageStage.InBlock => "In a block, and waiting for it to be final...",
+            _ => "One moment...",
+        };
+    }
+}
