@@ -1,0 +1,59 @@
+// `npm start`, played with the mouse.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { inRoot } from "../../build/paths.ts";
+import { newWatchedPage } from "../support/browser.ts";
+import { withWallet } from "../support/page-wallet.ts";
+import { useChromium } from "../support/use-browser.ts";
+
+const browser = useChromium();
+const server = spawn(process.execPath, [inRoot("build/run.mjs"), "start"], {
+  env: { ...process.env, PORT: "0" },
+  stdio: ["ignore", "pipe", "inherit"],
+});
+let url: string;
+
+beforeAll(async () => {
+  const [printed] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
+  url = String(printed).match(/http:\/\/127\.0\.0\.1:\d+\//)?.[0] ?? expect.fail(`npm start gave ${printed}`);
+});
+afterAll(() => void server.kill());
+
+async function openSample(prepare?: ReturnType<typeof withWallet>) {
+  const { page, windowErrors } = await newWatchedPage(browser());
+  await prepare?.(page);
+  await page.goto(url);
+  return {
+    page,
+    windowErrors,
+    click: (name: string) => page.getByRole("button", { name }).click(),
+    see: (text: string | RegExp) => page.getByText(text, { exact: true }).waitFor(),
+  };
+}
+
+test("a player with a wallet sees health, the inventory, stages and errors", async () => {
+  const { page, windowErrors, click, see } = await openSample(withWallet({ reactions: ["approve", "hold"] }));
+  await click("Connect polkadot-js");
+  await click("Spawn");
+  await see("Waiting for your signature...");
+  await page.evaluate('testWallet.release("refuse")');
+  await see(/^SignatureRefused: /);
+  await click("Spawn");
+  await see("Health 90");
+
+  for (let caught = 1; caught <= 8; caught++) {
+    await click("Catch a fish");
+    await see(`Fish in the bucket: ${caught}`);
+  }
+  await see("Health 10");
+  await click("Catch a fish");
+  await see(/^RuleFailed: .*TooTired/);
+
+  await click("Eat a fish");
+  await see(/^Delicious! Health is now \d+\.$/);
+  await see("Fish in the bucket: 7");
+  await page.screenshot({ path: inRoot("dist/test/penguin.png") });
+  expect(windowErrors).toEqual([]);
+  await page.context().close();
+});
