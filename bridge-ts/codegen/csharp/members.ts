@@ -1,9 +1,10 @@
 // The fields of a generated class.
-import { type Field, typeAt } from "../../schema/types.ts";
-import { type Catalog, declarationOf, isUnit, seeThrough } from "./catalog.ts";
+import type { Field } from "../../schema/types.ts";
+import { type Catalog, declarationOf, isUnit } from "./catalog.ts";
+import { inspectorAttributes } from "./inspector.ts";
 import { type Context, csType } from "./mapping.ts";
 import { type NamePool, pascalCase } from "./names.ts";
-import { docLines, type Lines, quote, summary } from "./text.ts";
+import { type Lines, summary } from "./text.ts";
 
 export interface Member {
   name: string;
@@ -42,34 +43,12 @@ export function hidingNames(catalog: Catalog, members: Member[]): string[] {
 /** Fields and not properties, since those are what the Inspector shows. */
 export function declareField(context: Context, { name, field }: Member, modifiers = "public"): Lines {
   const type = csType(context, field.type);
-  const attributes = inspectorAttributes(context, field).map((attribute) => `[${context.scope.unity(attribute)}]`);
   return [
     ...summary(field.docs),
-    ...(attributes.length > 0 ? ["#if UNITY_5_3_OR_NEWER", ...attributes, "#endif"] : []),
+    ...inspectorAttributes(context, field),
     ...(field.offChain ? [`[${context.scope.attribute("OffChainAttribute")}]`] : []),
     `${modifiers} ${type.name} ${name}${type.initial ? ` = ${type.initial()}` : ""};`,
   ];
-}
-
-/** Unity's slider holds its bounds as floats. */
-const EXACT_FLOAT = 2n ** 24n;
-
-function inspectorAttributes({ catalog }: Context, { type: id, docs, range }: Field): string[] {
-  const type = typeAt(catalog.types, seeThrough(catalog, id));
-  const attributes: string[] = [];
-  const tooltip = docLines(docs).join(" ");
-  if (catalog.fromGame && tooltip) attributes.push(`Tooltip(${quote(tooltip)})`);
-  const slides = type.kind === "primitive" && /^[ui](8|16|32|64)$/.test(type.primitive);
-  if (range && slides && range.min >= -EXACT_FLOAT && range.max <= EXACT_FLOAT) {
-    attributes.push(`Range(${range.min}, ${range.max})`);
-  }
-  // Stored inline, a class would lose its variant, and None would come back as Some.
-  const held = type.kind === "option" ? type.inner : type.kind === "sequence" || type.kind === "array" ? type.item : id;
-  const kind = declarationOf(catalog, held)?.kind;
-  if (kind === "dataEnum" || (kind === "struct" && (type.kind === "option" || catalog.recursive.has(held)))) {
-    attributes.push("SerializeReference");
-  }
-  return attributes;
 }
 
 export function writeStatements(context: Context, members: Member[]): string[] {

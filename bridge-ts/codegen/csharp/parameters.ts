@@ -12,9 +12,9 @@ export interface Parameter {
   docs?: string[];
 }
 
-/** The names in one method. `writer` is that of the lambda that writes the parameters. */
+/** The names in one method. Its body uses `writer` and `nameof`, which a parameter would hide. */
 export function parameterPool(...reserved: string[]): NamePool {
-  return namePool(["writer", ...reserved]);
+  return namePool(["writer", "nameof", ...reserved]);
 }
 
 export function parametersOf(context: Context, declared: Field[], names: NamePool, fallback = "Value"): Parameter[] {

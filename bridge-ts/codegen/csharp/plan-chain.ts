@@ -30,7 +30,7 @@ export function planChain(input: ChainInput, namespace: string): Plan {
 
   const games = instances.map((instance) => {
     if (instances.length === 1) return planInstance(input, catalog, instance, root, input.name);
-    const name = root.names.claim(pascalCase(instance.pallet.name.replace(/(?<=.)Sage$|^Sage(?=\D)/, "")), "Game");
+    const name = root.names.claim(pascalCase(instance.pallet.name.replace(/(?<=.)Sage$|^Sage(?=\D)/, "")), "Pallet");
     return planInstance(input, catalog, instance, createNamespace(name, GAME_CLASSES, root), name);
   });
   const needs = instances.map((instance, position) => {
@@ -73,7 +73,8 @@ function planInstance(
   const { types } = catalog;
   const top = planChainAssets(catalog, namespace, asset, assetId);
   // Where storage or an event holds an asset, it is read as the game's own class.
-  if (typeAt(types, asset).path && !catalog.declarations.has(asset)) {
+  const isOwnField = top.fields.some(({ type }) => type === asset);
+  if (!isOwnField && !catalog.declarations.has(asset)) {
     catalog.declarations.set(asset, {
       kind: "asset",
       id: asset,

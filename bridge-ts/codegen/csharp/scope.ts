@@ -41,6 +41,7 @@ const LIBRARY = {
     "BitOrder",
     "IScaleEncodable",
     "IScaleKey",
+    "InspectorText",
     "IValidatable",
     "OffChainAttribute",
     "Optional",

@@ -3,6 +3,10 @@
  * generated type never takes one of these names. A test compares the list with the package.
  */
 export const SDK_NAMES: ReadonlySet<string> = new Set(
-  `AccountId AssetId AssetKind EventKind LayoutRole Sage SageAsset SageCall SageClient SageEndpoint SageError
-  SageException SageGame SageHex SageOperation SageTransition SageValue StorageQuery TypeLayout`.split(/\s+/),
+  `AccountId AssetId AssetKind AssetRecord ChainEvent ChainInfo ConnectionStatus EventKind ISageTransport
+  LayoutRole PendingTransaction Sage SageAsset SageCall SageChain SageClient SageEndpoint SageError
+  SageErrorCode SageException SageGame SageHex SageHost SageInventory SageOperation SageOptions
+  SagePayment SageStage SageSubscription SageTransition SageValue SageValueKind SageVoid SageWallet
+  SignedMessage StorageQuery TransactionOptions TransactionReceipt TransitionResult TypeLayout
+  WalletAccount WalletInfo`.split(/\s+/),
 );

@@ -4,6 +4,7 @@ import type { TypeId } from "../../schema/types.ts";
 import type { GeneratedFile } from "../input.ts";
 import type { AssetClass } from "./asset-plan.ts";
 import type { Catalog } from "./catalog.ts";
+import { wideNumbersAsText } from "./inspector.ts";
 import { type Context, csType } from "./mapping.ts";
 import { declareField, hidingNames, type Member, membersOf, onChain } from "./members.ts";
 import { CLASS_MEMBERS, namePool } from "./names.ts";
@@ -75,6 +76,7 @@ export function writeAsset(catalog: Catalog, assetType: TypeId, asset: AssetClas
       ...summary(asset.docs, isLeaf ? undefined : `An asset of one of these kinds: ${kinds}.`),
       ...classBlock(context, isLeaf ? "sealed" : "abstract", name, bases, paragraphs(parts)),
     ],
+    isLeaf ? wideNumbersAsText(context, name, members) : [],
     writeIndexes(context, asset.symbol, own),
   ]);
   const ancestry = { parent: asset, top, members };

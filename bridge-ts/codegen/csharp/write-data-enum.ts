@@ -2,6 +2,7 @@
 import { typeAt } from "../../schema/types.ts";
 import type { GeneratedFile } from "../input.ts";
 import type { Catalog, Declaration, NamedVariant } from "./catalog.ts";
+import { wideNumbersAsText } from "./inspector.ts";
 import { type Context, csType } from "./mapping.ts";
 import { declareField, onChain, readInitializers, writeStatements } from "./members.ts";
 import { camelCase, namePool } from "./names.ts";
@@ -75,7 +76,10 @@ function variantClass(context: Context, { id, symbol, variants }: DataEnum, each
     ...hashAndText(scope, csName, stored),
   ]);
   const bases = [symbol.name, ...(isKey ? [scope.type("IScaleKey")] : [])];
-  return [...summary(each.docs), ...classBlock(context, "sealed", csName, bases, body)];
+  return paragraphs([
+    [...summary(each.docs), ...classBlock(context, "sealed", csName, bases, body)],
+    catalog.fromGame ? wideNumbersAsText(context, csName, members) : [],
+  ]);
 }
 
 function constructors(context: Context, { name, members }: ClassPlan): Lines[] {

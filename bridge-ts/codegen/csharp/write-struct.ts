@@ -2,6 +2,7 @@
 import { type Field, type TypeId, typeAt } from "../../schema/types.ts";
 import type { GeneratedFile } from "../input.ts";
 import type { Catalog, Declaration } from "./catalog.ts";
+import { wideNumbersAsText } from "./inspector.ts";
 import type { Context } from "./mapping.ts";
 import {
   declareField,
@@ -17,7 +18,6 @@ import { openScope } from "./scope.ts";
 import { arrow, block, type Lines, paragraphs, summary, terminated } from "./text.ts";
 import { claimHooks, type Hooks, validationMembers } from "./validation.ts";
 import { allOf, equalityOperators, hashAndText, memberTests, sortKey, valueConversion } from "./value-semantics.ts";
-import { writeIndexes } from "./write-indexes.ts";
 
 export interface ClassPlan {
   name: string;
@@ -42,7 +42,7 @@ export function writeStruct(catalog: Catalog, { id, symbol }: Declaration): Gene
   const context = { catalog, scope };
   return scope.file(symbol.name, [
     [...summary(type.docs), ...structClass(context, plan, id)],
-    writeIndexes(context, symbol, plan.members),
+    catalog.fromGame ? wideNumbersAsText(context, symbol.name, plan.members) : [],
   ]);
 }
 

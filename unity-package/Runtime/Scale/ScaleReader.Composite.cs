@@ -80,7 +80,7 @@ namespace SageUnity.Scale
         }
 
         /// <summary>The exception for an asset whose variant is not the expected one.</summary>
-        public ScaleException OtherKind(string expected) => Fault("the asset's variant is not that of " + expected);
+        public ScaleException OtherKind(string expected) => Fault("the asset has a variant that is not of the kind " + expected);
 
         private List<T> ReadItems<T>(int count, Func<ScaleReader, T> readItem)
         {

@@ -40,7 +40,7 @@ namespace SageUnity
         public override int GetHashCode()
         {
             int hash = 17;
-            foreach (byte value in Bytes)
+            foreach (byte value in bytes ?? Array.Empty<byte>())
             {
                 hash = unchecked((hash * 31) + value);
             }
