@@ -1,17 +1,22 @@
 // Compiles C# as Unity does (C# 9, .NET Standard 2.1) by running Roslyn directly, which is far quicker than MSBuild.
 import { execFile } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import type { GeneratedFile } from "../../bridge-ts/codegen/input.ts";
 import { filesUnder, inRoot } from "../../build/paths.ts";
+import { toolPath } from "../../build/tools.ts";
 
-async function dotnet(...args: string[]): Promise<string> {
-  const { stdout } = await promisify(execFile)("dotnet", args, { maxBuffer: 2 ** 28 }).catch((error) => {
+const dotnet = (...args: string[]): Promise<string> => output("dotnet", args);
+
+async function output(command: string, args: string[]): Promise<string> {
+  // Profiling costs a short-lived compiler more than it gains.
+  const env = { ...process.env, DOTNET_TieredPGO: "0" };
+  const { stdout } = await promisify(execFile)(command, args, { env, maxBuffer: 2 ** 28 }).catch((error) => {
     throw new Error(`${error.stdout}${error.stderr}`.slice(0, 6000) || error.message);
   });
-  return stdout;
+  return stdout.replaceAll("\r\n", "\n");
 }
 
 async function findCompiler(): Promise<string> {
@@ -34,9 +39,14 @@ async function findNetStandard(scratch: string): Promise<string> {
   return reference;
 }
 
+export const monoHasNetStandard = (): boolean =>
+  existsSync(join(realpathSync(toolPath("mono")), "../../lib/mono/4.5/Facades/netstandard.dll"));
+
 export interface CompileOptions {
   /** Defines Unity's symbol and references the stand-ins for UnityEngine. */
   unity?: boolean;
+  /** Runs the program on Mono, as the editor would. */
+  mono?: boolean;
 }
 
 export interface CSharpWorkspace {
@@ -57,7 +67,7 @@ export async function openCSharpWorkspace(): Promise<CSharpWorkspace> {
   const folder = mkdtempSync(join(tmpdir(), "sage-csc-"));
   const [compiler, netStandard] = await Promise.all([findCompiler(), findNetStandard(folder)]);
   const csc = async (name: string, sources: string[], flags: string[]): Promise<string> => {
-    const output = join(folder, `${name}.dll`);
+    const assembly = join(folder, `${name}.dll`);
     const common = [
       "-nologo",
       "-langversion:9",
@@ -66,10 +76,10 @@ export async function openCSharpWorkspace(): Promise<CSharpWorkspace> {
       "-codepage:65001",
       `-r:"${netStandard}"`,
     ];
-    const lines = [...common, `-out:"${output}"`, ...flags, ...sources.map((source) => `"${source}"`)];
-    writeFileSync(`${output}.rsp`, lines.join("\n"));
-    await dotnet(compiler, "-noconfig", `@${output}.rsp`);
-    return output;
+    const lines = [...common, `-out:"${assembly}"`, ...flags, ...sources.map((source) => `"${source}"`)];
+    writeFileSync(`${assembly}.rsp`, lines.join("\n"));
+    await dotnet(compiler, "-noconfig", `@${assembly}.rsp`);
+    return assembly;
   };
   const runtime = await csc("SageUnity", sourcesIn("unity-package/Runtime"), ["-t:library"]);
   let engine: Promise<string> | undefined;
@@ -95,10 +105,11 @@ export async function openCSharpWorkspace(): Promise<CSharpWorkspace> {
     compile: async (files, options) => void (await build(files, "library", options)),
     async run(files, options) {
       const program = await build(files, "exe", options);
+      if (options?.mono) return output(toolPath("mono"), [program]);
       const framework = { name: "Microsoft.NETCore.App", version: "10.0.0" };
       const runtimeOptions = { framework, rollForward: "Major" };
       writeFileSync(program.replace(/dll$/, "runtimeconfig.json"), JSON.stringify({ runtimeOptions }));
-      return (await dotnet(program)).replaceAll("\r\n", "\n");
+      return dotnet(program);
     },
     remove: () => rmSync(folder, { recursive: true, force: true }),
   };
