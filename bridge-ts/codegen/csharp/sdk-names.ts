@@ -3,10 +3,11 @@
  * generated type never takes one of these names. A test compares the list with the package.
  */
 export const SDK_NAMES: ReadonlySet<string> = new Set(
-  `AccountId AssetId AssetKind AssetRecord ChainEvent ChainInfo ConnectionStatus EventKind ISageTransport
-  LayoutRole PendingTransaction Sage SageAsset SageCall SageChain SageClient SageEndpoint SageError
-  SageErrorCode SageException SageGame SageHex SageHost SageInventory SageOperation SageOptions
-  SagePayment SageStage SageSubscription SageTransition SageValue SageValueKind SageVoid SageWallet
-  SignedMessage StorageQuery TransactionOptions TransactionReceipt TransitionResult TypeLayout
-  WalletAccount WalletInfo`.split(/\s+/),
+  `AccountId AssetId AssetKind AssetRecord BlockHeader CallEstimate ChainEvent ChainInfo ChainView
+  ConnectionStatus EventKind ISageTransport LayoutRole LiveChainView PendingTransaction Sage SageAsset
+  SageCall SageChain SageClient SageDevnet SageEndpoint SageError SageErrorCode SageException SageGame
+  SageHex SageHost SageInventory SageOperation SageOptions SagePayment SageStage SageSubscription
+  SageTransition SageValue SageValueKind SageVoid SageWallet SignedMessage StorageEntry StoragePage
+  StorageQuery TransactionOptions TransactionReceipt TransitionResult TypeLayout WalletAccount
+  WalletInfo`.split(/\s+/),
 );
