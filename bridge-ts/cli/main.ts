@@ -12,6 +12,7 @@ interface Command {
 const COMMANDS: Record<string, [summary: string, load: () => Promise<Command>]> = {
   generate: ["Write C#, TypeScript, Python or JSON Schema for a game or a chain", () => import("./generate.ts")],
   dev: ["Run a development chain for a game, on this machine", () => import("./dev.ts")],
+  key: ["Print the public key and the address of a secret", () => import("./key.ts")],
 };
 
 const HELP = `Usage: sage COMMAND [options]

@@ -14,6 +14,7 @@ export const walletAccount = record(
   {
     address: doc(text, "The address, in the connected chain's format."),
     name: doc(text, "The name that the player gave it."),
+    whyTemporary: doc(optional(text), "Why a guest account will not outlast this page, or null."),
     bytes,
   },
   "An account that can sign.",

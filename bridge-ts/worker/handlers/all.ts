@@ -2,7 +2,9 @@ import type { Handler } from "../handler.ts";
 import { callHandlers } from "./calls.ts";
 import { clientHandlers } from "./client.ts";
 import { devnetHandlers } from "./devnet.ts";
+import { guestHandlers } from "./guest.ts";
 import { inventoryHandlers } from "./inventory.ts";
+import { keyHandlers } from "./keys.ts";
 import { storageHandlers } from "./storage.ts";
 import { transactionHandlers } from "./transactions.ts";
 import { walletHandlers } from "./wallet.ts";
@@ -13,7 +15,9 @@ export const handlers: Handler[] = [
   callHandlers,
   devnetHandlers,
   storageHandlers,
+  guestHandlers,
   inventoryHandlers,
+  keyHandlers,
   transactionHandlers,
   walletHandlers,
 ].flat();

@@ -10,6 +10,8 @@ import {
 } from "../../protocol/areas/wallet.ts";
 import { formatAddress, parseAddress } from "../../schema/address.ts";
 import { type Call, type Handler, handle } from "../handler.ts";
+import { GUEST_WALLET, reconnectGuest } from "../keys/guest.ts";
+import { KEY_WALLET } from "../keys/signer.ts";
 import { BridgeError } from "../support/errors.ts";
 import { enableInjected, installedWallets } from "../wallet/injected.ts";
 
@@ -30,6 +32,8 @@ export const walletHandlers: Handler[] = [
 
   handle(walletReconnect, async (_, call) => {
     const last = await call.client.wallet.last();
+    if (last?.id === GUEST_WALLET) return reconnectGuest(call);
+    if (last?.id === KEY_WALLET) return undefined;
     const installed = last ? await installedWallets(call.client, call.signal, last.id) : [];
     return last && installed.some(({ id }) => id === last.id) ? connect(call, last.id) : undefined;
   }),

@@ -25,6 +25,8 @@ export interface Signer {
   scheme?: Scheme;
   /** Set where the account is tied to one chain. */
   genesisHash?: string;
+  /** Set for a key that could not be stored. */
+  whyTemporary?: string;
   signTransaction(request: SigningRequest, signal: AbortSignal): Promise<TransactionSignature>;
   signMessage(message: Uint8Array, signal: AbortSignal): Promise<{ signature: Uint8Array; signedBytes: Uint8Array }>;
 }

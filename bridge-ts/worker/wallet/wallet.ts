@@ -38,9 +38,10 @@ export function createWallet(client: Client): Wallet {
   const usable = (from = source): Signer[] =>
     from?.signers().filter((signer) => suits(client.connection.current(), signer)) ?? [];
   const selected = (): Signer | undefined => usable().find(({ account }) => chosen && equalBytes(account, chosen));
-  const describe = ({ account, name }: Signer): WalletAccount => ({
+  const describe = ({ account, name, whyTemporary }: Signer): WalletAccount => ({
     address: client.connection.current()?.address(account) ?? formatAddress(account),
     name,
+    whyTemporary,
     bytes: account,
   });
 
@@ -106,7 +107,10 @@ export function createWallet(client: Client): Wallet {
   };
 }
 
-export function suits(session: Session | undefined, { account, genesisHash }: Signer): boolean {
+export function suits(
+  session: Session | undefined,
+  { account, genesisHash }: Pick<Signer, "account" | "genesisHash">,
+): boolean {
   if (!session) return true;
   if (genesisHash && genesisHash.toLowerCase() !== session.genesis) return false;
   const [key] = storageItem(systemPallet(session.runtime), "Account").keys;

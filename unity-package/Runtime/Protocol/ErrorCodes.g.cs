@@ -84,5 +84,35 @@ namespace SageUnity
         OutcomeUnknown = 407,
         /// <summary>There is no such asset, or none of that type. Check the id and the type.</summary>
         AssetNotFound = 408,
+        /// <summary>A key, a hash or entropy has the wrong number of bytes. Give as many as the message says.</summary>
+        WrongLength = 500,
+        /// <summary>The private key is zero, or out of its curve's range. Check where it came from.</summary>
+        InvalidPrivateKey = 501,
+        /// <summary>The public key is not a point on its curve. Check the bytes and the scheme.</summary>
+        InvalidPublicKey = 502,
+        /// <summary>The bytes cannot be a signature of this scheme. Check the bytes and the scheme.</summary>
+        MalformedSignature = 503,
+        /// <summary>A word is unknown, or the count or the checksum is wrong. Have the player correct it.</summary>
+        InvalidPhrase = 504,
+        /// <summary>The secret URI or the derivation path cannot be followed. See the message.</summary>
+        InvalidDerivation = 505,
+        /// <summary>The text is not an address, or fails its checksum. Have the player copy it again.</summary>
+        InvalidAddress = 506,
+        /// <summary>The PEM, DER or JSON does not hold a key that can be read. See the message.</summary>
+        InvalidKeyFile = 507,
+        /// <summary>The key is on a weak or unknown curve. Use a curve that KeyScheme lists.</summary>
+        UnsupportedCurve = 508,
+        /// <summary>The password does not open the key. Ask for it again.</summary>
+        WrongPassword = 509,
+        /// <summary>The stored key is under a password. Ask the player for it, and pass it.</summary>
+        PasswordRequired = 510,
+        /// <summary>The key was disposed, or belongs to another client. Load it again.</summary>
+        KeyDisposed = 511,
+        /// <summary>The stored key is damaged, out of reach or from a newer release. It is untouched. Try again, or restore a backup.</summary>
+        StoredKeyUnreadable = 512,
+        /// <summary>This browser has no guest account. Call Sage.Wallet.ConnectGuest first.</summary>
+        GuestNotFound = 513,
+        /// <summary>This browser holds another guest account. Back that one up, then pass replace: true.</summary>
+        GuestExists = 514,
     }
 }

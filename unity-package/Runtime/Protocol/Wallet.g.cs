@@ -42,12 +42,16 @@ namespace SageUnity
         /// <summary>The name that the player gave it.</summary>
         public string Name { get; internal set; }
 
+        /// <summary>Why a guest account will not outlast this page, or null.</summary>
+        public string WhyTemporary { get; internal set; }
+
         internal byte[] Bytes { get; set; }
 
         internal static WalletAccount Read(ScaleReader r) => new WalletAccount
         {
             Address = r.ReadString(),
             Name = r.ReadString(),
+            WhyTemporary = r.ReadBool() ? r.ReadString() : default(string),
             Bytes = r.ReadBytes(),
         };
     }

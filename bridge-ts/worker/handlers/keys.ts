@@ -1,0 +1,77 @@
+import { mnemonicToSeedSync } from "@scure/bip39";
+import * as keys from "../../protocol/areas/keys.ts";
+import { formatAddress } from "../../schema/address.ts";
+import { type Handler, handle } from "../handler.ts";
+import { addressFor, isSignedByAccount, readAddress } from "../keys/addresses.ts";
+import { deriveKey, keyFromPhrase, keyFromUri } from "../keys/derive.ts";
+import { describeKey, heldKey, hold, phraseOf, release } from "../keys/handles.ts";
+import { HASHES } from "../keys/hashes.ts";
+import { privateKey, publicKey, randomKey, sharedSecret } from "../keys/key.ts";
+import { readPrivateDer, readPublicDer, writePrivateDer } from "../keys/key-files.ts";
+import { readKeystore, writeKeystore } from "../keys/keystore.ts";
+import { PEM_LABELS, readPem, writePem } from "../keys/pem.ts";
+import { generatePhrase, phraseFromEntropy, phraseToEntropy, readPhrase } from "../keys/phrase.ts";
+import { readSignature, recover, sign, verify } from "../keys/signatures.ts";
+import { keySource } from "../keys/signer.ts";
+
+export const keyHandlers: Handler[] = [
+  handle(keys.keysGenerate, ({ scheme }, call) => hold(call, randomKey(scheme))),
+  handle(keys.keysFromUri, ({ uri, scheme }, call) => hold(call, keyFromUri(uri, scheme))),
+  handle(keys.keysFromPhrase, ({ phrase, scheme, path, password }, call) =>
+    hold(call, keyFromPhrase(phrase, scheme, path, password)),
+  ),
+  handle(keys.keysFromBytes, ({ secret, scheme }, call) => hold(call, privateKey(scheme, secret))),
+  handle(keys.keysFromDer, ({ der, scheme }, call) => hold(call, readPrivateDer(der, scheme))),
+  handle(keys.keysFromPem, ({ pem, scheme }, call) =>
+    hold(call, readPrivateDer(readPem(pem, PEM_LABELS.Pkcs8, PEM_LABELS.Sec1), scheme)),
+  ),
+  handle(keys.keysFromJson, async ({ json, password }, call) => hold(call, await readKeystore(json, password))),
+  handle(keys.keysDerive, ({ handle, path }, call) => hold(call, deriveKey(heldKey(call.client, handle), path))),
+  handle(keys.keysDispose, ({ handle }, { client }) => release(client, handle)),
+  handle(keys.keysConnect, ({ handle }, { client, signal }) =>
+    client.wallet.use(keySource(heldKey(client, handle)), signal),
+  ),
+
+  handle(keys.keysExportBytes, ({ handle }, { client }) => heldKey(client, handle).secret),
+  handle(keys.keysExportPhrase, ({ handle }, { client }) => phraseOf(heldKey(client, handle))),
+  handle(keys.keysExportJson, ({ handle, password, name }, { client }) =>
+    writeKeystore(heldKey(client, handle), password, name),
+  ),
+  handle(keys.keysExportDer, ({ handle, format }, { client }) => writePrivateDer(heldKey(client, handle), format)),
+  handle(keys.keysExportPem, ({ handle, format }, { client }) =>
+    writePem(PEM_LABELS[format], writePrivateDer(heldKey(client, handle), format)),
+  ),
+
+  handle(keys.keysPublicFromBytes, ({ key, scheme }, { client }) => describeKey(client, publicKey(scheme, key))),
+  handle(keys.keysPublicFromDer, ({ der, scheme }, { client }) => describeKey(client, readPublicDer(der, scheme))),
+  handle(keys.keysPublicFromPem, ({ pem, scheme }, { client }) =>
+    describeKey(client, readPublicDer(readPem(pem, PEM_LABELS.Spki), scheme)),
+  ),
+
+  handle(keys.keysSign, ({ handle, signable }, { client }) => sign(heldKey(client, handle), signable)),
+  handle(keys.keysVerify, ({ scheme, key, signable, signature }) =>
+    verify(publicKey(scheme, key), signable, signature),
+  ),
+  handle(keys.keysVerifyAddress, ({ address, message, signature }) =>
+    isSignedByAccount(readAddress(address), message, signature),
+  ),
+  handle(keys.keysRecover, ({ scheme, signable, signature }, { client }) =>
+    describeKey(client, recover(scheme, signable, signature)),
+  ),
+  handle(keys.keysReadSignature, ({ signature, scheme }) => readSignature(scheme, signature)),
+  handle(keys.keysSharedSecret, ({ handle, scheme, key }, { client }) =>
+    sharedSecret(heldKey(client, handle), publicKey(scheme, key)),
+  ),
+
+  handle(keys.keysGeneratePhrase, ({ words }) => generatePhrase(words)),
+  handle(keys.keysValidatePhrase, ({ phrase }) => readPhrase(phrase)),
+  handle(keys.keysPhraseToEntropy, ({ phrase }) => phraseToEntropy(phrase)),
+  handle(keys.keysPhraseFromEntropy, ({ entropy }) => phraseFromEntropy(entropy)),
+  handle(keys.keysPhraseToSeed, ({ phrase, password }) => mnemonicToSeedSync(readPhrase(phrase), password)),
+
+  handle(keys.keysHash, ({ hash, data }) => HASHES[hash](data)),
+  handle(keys.keysParseAddress, ({ address }) => readAddress(address)),
+  handle(keys.keysFormatAddress, ({ account, prefix }, { client }) =>
+    prefix === undefined ? addressFor(client, account) : formatAddress(account, prefix),
+  ),
+];

@@ -1,0 +1,109 @@
+// One named place in the browser's storage for a sealed key, shared by the site's tabs.
+import { type Client, profileKey } from "../client.ts";
+import { BridgeError, ignore } from "../support/errors.ts";
+import {
+  accountsOf,
+  asSealed,
+  hasBrowserKeys,
+  isSealed,
+  type KeySet,
+  type SealedKeys,
+  seal,
+  unreadable,
+  unseal,
+} from "./sealed.ts";
+
+export interface Opened {
+  keys: KeySet;
+  /** Set where the keys could not be stored. */
+  whyTemporary?: string;
+}
+
+export interface Vault {
+  find(): Promise<SealedKeys | undefined>;
+  open(password?: string): Promise<Opened | undefined>;
+  /** Of tabs that come at once, one stores its keys and all get those. */
+  openOrCreate(create: () => KeySet, password: string | undefined, signal: AbortSignal): Promise<Opened>;
+  /** Fails with `GuestExists` where the place holds other keys, unless they may be replaced. */
+  put(keys: KeySet, password: string | undefined, replace: boolean, signal: AbortSignal): Promise<Opened>;
+  remove(): Promise<void>;
+}
+
+const NO_STORAGE = "The browser refuses storage, so this account ends with the page. Back it up to keep it.";
+const NO_WEB_CRYPTO =
+  "A page on plain http has no WebCrypto to encrypt a key with, so this account ends with the page. Use https, or a password.";
+
+export function keyVault(client: Client, kind: string, name = ""): Vault {
+  const { store } = client;
+  const place = profileKey(client, kind, name);
+
+  const read = (): Promise<unknown> =>
+    store.get(place).catch(() => Promise.reject(unreadable("cannot be fetched from the browser's storage")));
+  const find = async (): Promise<SealedKeys | undefined> => {
+    const record = await read();
+    return record === undefined ? undefined : asSealed(record);
+  };
+  const opened = async (keys: KeySet): Promise<Opened> => ({
+    keys,
+    whyTemporary: (await store.isDurable()) ? undefined : NO_STORAGE,
+  });
+  const open = async (password?: string): Promise<Opened | undefined> => {
+    const record = await find();
+    return record && opened(await unseal(record, password));
+  };
+
+  /** A later release may yet read what this one cannot, so it is copied before its place is taken. */
+  const keepUnreadable = async (record: unknown): Promise<void> => {
+    if (record === undefined) return;
+    if (isSealed(record) && (!record.browser || (await unseal(record).catch(ignore)))) return;
+    await store.update(profileKey(client, `${kind}-unreadable`, `${name}/${Date.now()}`), () => record);
+  };
+
+  return {
+    find,
+    open,
+    async openOrCreate(create, password, signal) {
+      const existing = await open(password);
+      if (existing) return existing;
+      const keys = create();
+      if (password === undefined && !hasBrowserKeys()) return { keys, whyTemporary: NO_WEB_CRYPTO };
+      const sealed = await seal(keys, password);
+      signal.throwIfAborted();
+      const kept = await store.update(place, (record) => (record === undefined ? sealed : record)).catch(ignore);
+      if (kept === undefined) return { keys, whyTemporary: NO_STORAGE };
+      return opened(kept === sealed ? keys : await unseal(asSealed(kept), password));
+    },
+    async put(keys, password, replace, signal) {
+      const accounts = accountsOf(keys);
+      const check = (record: unknown): void => {
+        if (replace || record === undefined || asSealed(record).accounts.every((each) => accounts.includes(each)))
+          return;
+        throw new BridgeError("GuestExists", "This browser holds another account, and it has been left as it is.");
+      };
+      const before = await read();
+      check(before);
+      if (password === undefined && !hasBrowserKeys()) {
+        if (before === undefined) return { keys, whyTemporary: NO_WEB_CRYPTO };
+        throw new BridgeError("PasswordRequired", "A page on plain http can store a key only under a password.");
+      }
+      const sealed = await seal(keys, password);
+      await keepUnreadable(before);
+      signal.throwIfAborted();
+      try {
+        await store.update(place, (record) => {
+          check(record);
+          return sealed;
+        });
+      } catch (error) {
+        if (error instanceof BridgeError) throw error;
+        if (before === undefined) return { keys, whyTemporary: NO_STORAGE };
+        throw unreadable("cannot be changed, because the browser refuses to write");
+      }
+      return opened(keys);
+    },
+    async remove() {
+      await keepUnreadable(await read());
+      await store.update(place, () => undefined);
+    },
+  };
+}
