@@ -9,5 +9,7 @@ export const SDK_NAMES: ReadonlySet<string> = new Set(
   SageHex SageHost SageInventory SageOperation SageOptions SagePayment SageStage SageSubscription
   SageTransition SageValue SageValueKind SageVoid SageWallet SignedMessage StorageEntry StoragePage
   StorageQuery TransactionOptions TransactionReceipt TransitionResult TypeLayout WalletAccount
-  WalletInfo`.split(/\s+/),
+  WalletInfo
+  GuestInfo GuestMove KeyScheme MessageWrapping PrivateKeyFormat SageGuest SageHash SageKey SageKeys SagePublicKey
+  SageSignature SignatureOptions`.split(/\s+/),
 );
