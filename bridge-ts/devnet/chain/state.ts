@@ -50,16 +50,16 @@ function write(node: State, key: Hex, value: Hex | undefined): State[] {
   const found = lastAtMost(node.keys, key);
   const position = Math.max(0, found);
   const child = node.items[position];
-  const [keys, items] = [[...node.keys], [...node.items]];
-  if (typeof child === "object") {
-    const children = write(child, key, value);
-    keys.splice(position, 1, ...children.map(firstKey));
-    items.splice(position, 1, ...children);
-  } else {
-    const present = Number(keys[found] === key);
-    keys.splice(found + 1 - present, present, ...(value ? [key] : []));
-    items.splice(found + 1 - present, present, ...(value ? [value] : []));
-  }
+  const isBranch = typeof child === "object";
+  const [start, replaced] = isBranch || node.keys[found] === key ? [position, 1] : [found + 1, 0];
+  const newItems = isBranch ? write(child, key, value) : value ? [value] : [];
+  const newKeys = newItems.map((item) => (typeof item === "object" ? firstKey(item) : key));
+  const items = node.items.slice();
+  items.splice(start, replaced, ...newItems);
+  // Most writes leave a node's keys as they are, so both versions can share them.
+  if (replaced === 1 && newKeys.length === 1 && newKeys[0] === node.keys[start]) return [{ keys: node.keys, items }];
+  const keys = node.keys.slice();
+  keys.splice(start, replaced, ...newKeys);
   if (keys.length <= MAX_WIDTH) return keys.length === 0 ? [] : [{ keys, items }];
   const upper = { keys: keys.splice(MAX_WIDTH / 2), items: items.splice(MAX_WIDTH / 2) };
   return [{ keys, items }, upper];

@@ -14,6 +14,8 @@ export interface PalletDeclaration {
   errors?: string;
   /** Lines of `Name[Hasher Key, …]: Value`, with `?` after an optional one. Others read as zero when absent. */
   storage?: string;
+  /** What an absent entry reads as, where that is not zero. */
+  fallbacks?: Record<string, Value>;
   constants?: Record<string, [type: string, value: Value]>;
   types?: Record<string, string>;
 }
@@ -31,7 +33,10 @@ export function buildPallet(table: TypeTable, pallet: PalletDeclaration): Pallet
     name: pallet.name,
     index: pallet.index,
     storagePrefix: pallet.name,
-    storage: documentedLines(pallet.storage ?? "").map(({ text, docs }) => ({ ...storageItem(table, text), docs })),
+    storage: documentedLines(pallet.storage ?? "").map(({ text, docs }) => ({
+      ...storageItem(table, pallet, text),
+      docs,
+    })),
     constants: Object.entries(pallet.constants ?? {}).map(([name, [expression, value]]) => {
       const type = table.idOf(expression);
       return { name, type, value: encode(table.types, type, value) };
@@ -42,7 +47,7 @@ export function buildPallet(table: TypeTable, pallet: PalletDeclaration): Pallet
   };
 }
 
-function storageItem({ types, idOf }: TypeTable, line: string): StorageItem {
+function storageItem({ types, idOf }: TypeTable, { fallbacks }: PalletDeclaration, line: string): StorageItem {
   const [, name = "", keys = "", type = "", optional] = /^([^[:]+)(?:\[(.+?)\])?: (.+?)(\?)?$/.exec(line) ?? [];
   const value = idOf(type);
   return {
@@ -52,6 +57,6 @@ function storageItem({ types, idOf }: TypeTable, line: string): StorageItem {
       return { hasher: hasher as Hasher, type: idOf(keyType) };
     }),
     value,
-    fallback: optional ? undefined : encode(types, value, zeroValue(types, value)),
+    fallback: optional ? undefined : encode(types, value, fallbacks?.[name] ?? zeroValue(types, value)),
   };
 }

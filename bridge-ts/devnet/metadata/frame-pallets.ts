@@ -2,6 +2,9 @@
 import type { Value } from "../../schema/value.ts";
 import type { PalletDeclaration } from "./declaration.ts";
 
+/** Tells wallets to read `frozen` as FRAME has meant it since 2023. */
+const NEW_BALANCE_LOGIC = 1n << 127n;
+
 export function systemPallet(version: Value): PalletDeclaration {
   return {
     name: "System",
@@ -27,6 +30,7 @@ export function systemPallet(version: Value): PalletDeclaration {
       Events: Vec<EventRecord> // The events of this block.
       EventCount: u32
       LastRuntimeUpgrade: LastRuntimeUpgradeInfo?`,
+    fallbacks: { Account: [0, 0, 0, 0, { free: 0, reserved: 0, frozen: 0, flags: NEW_BALANCE_LOGIC }] },
     constants: {
       BlockLength: ["BlockLength", { max: { normal: 3_932_160, operational: 5_242_880, mandatory: 5_242_880 } }],
       BlockHashCount: ["u32", 2400],

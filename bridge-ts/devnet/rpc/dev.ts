@@ -95,7 +95,7 @@ export const devMethods: Methods = {
     const open = node.history.unfinalized().length;
     if (count > open) throw invalidParams(`only ${open} blocks are not final; raise the lag with dev_setFinalityLag`);
     const hashes = node.reorganise(count).flatMap((block) => [...block.transactions.keys()]);
-    if (drop) for (const hash of hashes.toReversed()) node.pool.remove(hash, "dropped", false);
+    if (drop) for (const hash of hashes.reverse()) node.pool.remove(hash, "dropped", false);
     return node.history.best.hash;
   },
   dev_dropTransaction: ({ node }, hash, ban) =>
@@ -120,6 +120,6 @@ function edit(node: DevNode, change: (block: Execution) => void): Hex {
 }
 
 function restore(node: DevNode, { state, runtime }: Block): Hex {
-  for (const { hash } of node.pool.pending().toReversed()) node.pool.remove(hash, "dropped", false);
+  for (const { hash } of node.pool.pending().reverse()) node.pool.remove(hash, "dropped", false);
   return edit(node, (block) => restoreState(block, { state, runtime }));
 }

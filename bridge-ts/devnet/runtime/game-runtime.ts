@@ -20,6 +20,11 @@ export function gameRuntime(game: GameModel, settings: ChainSettings, { validato
     const rule = rules.find(({ name }) => isVariant(chosen) && pascalCase(name) === chosen.$variant);
     return rule && evaluateAssetRule(game, rule, unwrapAsset(game, asset), BigInt(blockNumber));
   };
+  const indexEntries = (stored: Value): { storage: string; key: Value }[] => {
+    const { kind, fields } = unwrapAsset(game, stored);
+    const own = indexes.filter(({ asset }) => asset === kind);
+    return own.map(({ storage, field }) => ({ storage, key: (fields as RecordValue)[field] ?? null }));
+  };
   return createRuntime({
     name: game.name,
     chain,
@@ -35,12 +40,7 @@ export function gameRuntime(game: GameModel, settings: ChainSettings, { validato
         return wrapAsset(game, { id, kind, fields: fields as RuleValue }) as Value;
       },
     },
-    indexEntries(stored) {
-      if (indexes.length === 0) return [];
-      const { kind, fields } = unwrapAsset(game, stored);
-      const own = indexes.filter(({ asset }) => asset === kind);
-      return own.map(({ storage, field }) => ({ storage, key: (fields as RecordValue)[field] ?? null }));
-    },
+    indexEntries: indexes.length > 0 ? indexEntries : undefined,
   });
 }
 

@@ -91,16 +91,16 @@ export function moveAsset(block: Execution, { id, owner, asset }: OwnedAsset, to
 /** Writes an asset's data, or with no entry removes it, and keeps the `#[index]` maps in step. */
 export function storeAsset(block: Execution, id: AssetId, entry?: [owner: Account, asset: Value]): void {
   const { sage, runtime } = block;
-  const indexed = (asset: Value | undefined): { storage: string; key: Value }[] =>
-    asset === undefined ? [] : (runtime.indexEntries?.(asset) ?? []);
-  for (const { storage, key } of indexed(findAsset(block, id)?.asset)) {
+  const indexed = runtime.indexEntries;
+  const old = indexed && findAsset(block, id);
+  for (const { storage, key } of old ? indexed(old.asset) : []) {
     const others = sage.get<number[]>(storage, key).filter((each) => each !== id);
     if (others.length === 0) sage.remove(storage, key);
     else sage.set(storage, [key], others);
   }
   if (entry) sage.set("Assets", [id], entry);
   else sage.remove("Assets", id);
-  for (const { storage, key } of indexed(entry?.[1])) {
+  for (const { storage, key } of (entry && indexed?.(entry[1])) ?? []) {
     const ids = [...sage.get<number[]>(storage, key), id as number].sort((left, right) => left - right);
     sage.set(storage, [key], ids);
   }
