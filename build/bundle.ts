@@ -11,10 +11,13 @@ export interface Bundle {
 /** Left to itself, polkadot-js carries 170 kB of WebAssembly for work that the noble libraries do here. */
 const withoutWasmCrypto: Plugin = {
   name: "without-wasm-crypto",
-  setup: ({ onResolve, resolve }) =>
+  setup({ onLoad, onResolve, resolve }) {
     onResolve({ filter: /^@polkadot\/wasm-crypto-init$/ }, ({ path, kind, resolveDir }) =>
       resolve(`${path}/none`, { kind, resolveDir }),
-    ),
+    );
+    // This module starts the WebAssembly on import, and prints "FATAL" when there is none.
+    onLoad({ filter: /util-crypto[\\/]bundleInit\.js$/ }, () => ({ contents: "" }));
+  },
 };
 
 async function bundle(entry: string, options: BuildOptions): Promise<Bundle> {
