@@ -95,7 +95,7 @@ describe("@polkadot/api", () => {
   test("plays with an Ethereum-style account", async () => {
     const other = await sageDev(PENGUIN_PATH, "--accounts", "20");
     const client = await connect(other.url);
-    onTestFinished(() => client.disconnect().then(other.stop).then());
+    onTestFinished(async () => void (await client.disconnect().then(other.stop)));
     const phrase = "bottom drive obey lake curtain smoke basket hold race lonely fit walk";
     for (const position of [0, 1, 2, 3, 4, 5]) {
       const player = keyring.createFromUri(`${phrase}/m/44'/60'/0'/0/${position}`, {}, "ethereum");

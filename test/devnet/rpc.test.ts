@@ -60,7 +60,7 @@ test("keys come in pages, in byte order, at any block", async () => {
   expect([...first, ...second]).toEqual(
     Array.from({ length: 1200 }, (_, id) => chain.key("Sage.Assets", id + 1)).sort(),
   );
-  expect(await chain.rpc("state_getKeysPaged", prefix, 1000)).toEqual([]);
+  expect(await chain.rpc("state_getKeysPagedAt", prefix, 1000)).toEqual([]);
 });
 
 test("subscriptions start with the present, send only changes, and stop", async () => {

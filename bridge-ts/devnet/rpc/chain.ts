@@ -14,8 +14,6 @@ function heads(notification: string, first: "best" | "finalized", watch: Watch):
     });
 }
 
-const newHeads = heads("chain_newHead", "best", (history, send) => history.onBest.add(({ best }) => send(best)));
-
 export const chainMethods: Methods = {
   chain_getBlockHash({ node: { history } }, numbers) {
     const hashOf = (number: unknown): string | null =>
@@ -28,15 +26,15 @@ export const chainMethods: Methods = {
     return block && { block: { header: block.header, extrinsics: block.extrinsics }, justifications: null };
   },
   chain_getFinalizedHead: ({ node }) => node.history.finalized.hash,
-  chain_subscribeNewHeads: newHeads,
-  chain_subscribeNewHead: newHeads,
+  chain_subscribeNewHeads: heads("chain_newHead", "best", (history, send) =>
+    history.onBest.add(({ best }) => send(best)),
+  ),
   chain_subscribeAllHeads: heads("chain_allHead", "best", (history, send) => history.onImport.add(send)),
   // Like a real node, this skips the blocks that become final together with a later one.
   chain_subscribeFinalizedHeads: heads("chain_finalizedHead", "finalized", (history, send) =>
     history.onFinalized.add(() => send(history.finalized)),
   ),
   chain_unsubscribeNewHeads: unsubscribe,
-  chain_unsubscribeNewHead: unsubscribe,
   chain_unsubscribeAllHeads: unsubscribe,
   chain_unsubscribeFinalizedHeads: unsubscribe,
 };

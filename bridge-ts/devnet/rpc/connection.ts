@@ -29,6 +29,19 @@ const METHODS: Methods = {
   rpc_methods: () => ({ methods: Object.keys(METHODS).sort() }),
 };
 
+/** Older names, which a Substrate node still answers to and some clients still use. */
+const ALIASES = {
+  account_nextIndex: "system_accountNextIndex",
+  chain_getFinalisedHead: "chain_getFinalizedHead",
+  chain_getHead: "chain_getBlockHash",
+  chain_getRuntimeVersion: "state_getRuntimeVersion",
+  chain_subscribeNewHead: "chain_subscribeNewHeads",
+  chain_unsubscribeNewHead: "chain_unsubscribeNewHeads",
+  state_getKeysPagedAt: "state_getKeysPaged",
+  state_getStorageAt: "state_getStorage",
+};
+for (const [alias, name] of Object.entries(ALIASES)) METHODS[alias] = METHODS[name] as Methods[string];
+
 let subscriptionCount = 0;
 
 export function createConnection(node: DevNode, send: (text: string) => void): Connection {

@@ -30,7 +30,6 @@ export const systemMethods: Methods = {
     return { startingBlock: 0, currentBlock: history.best.number, highestBlock: history.best.number };
   },
   system_accountNextIndex: nextIndex,
-  account_nextIndex: nextIndex,
   system_dryRun: ({ node }, extrinsic, at) =>
     callRuntime(node, blockParam(node, at), "BlockBuilder_apply_extrinsic", hexParam(extrinsic, "the extrinsic")),
   chainSpec_v1_chainName: chainName,
