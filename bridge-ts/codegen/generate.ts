@@ -1,7 +1,7 @@
 // From an input's bytes to the text of every output. It touches no file, so it also runs in a browser.
 import { type Diagnostic, hasErrors } from "../schema/diagnostic.ts";
 import { readErrorNames } from "../schema/error-names.ts";
-import { isIdentifier, snakeCase } from "../schema/names.ts";
+import { snakeCase } from "../schema/names.ts";
 import { decodeText } from "../schema/text.ts";
 import { chainName, choosePallets } from "./chain-input.ts";
 import { writeCSharp } from "./csharp/write-csharp.ts";
@@ -39,15 +39,11 @@ export function generate(bytes: Uint8Array, fileName: string, options: GenerateO
   const source = readSource(bytes, fileName, options.encoding);
   const { diagnostics } = source;
   try {
-    const { namespace } = options;
-    if (namespace !== undefined && !namespace.split(".").every(isIdentifier)) {
-      throw new Error(`"${namespace}" is not a namespace. One looks like MyStudio.Penguin.`);
-    }
     const input = toInput(source, options, diagnostics);
     if (!input || hasErrors(diagnostics)) return { files: {}, diagnostics };
     const name = input.kind === "game" ? input.game.name : input.name;
     const writers: Record<Target, () => GeneratedFile[]> = {
-      csharp: () => writeCSharp(input, { namespace }),
+      csharp: () => writeCSharp(input, { namespace: options.namespace }),
       typescript: () => writeTypeScript(input),
       python: () => writePython(input),
       "json-schema": () => [{ path: `${snakeCase(name)}.schema.json`, text: writeJsonSchema(input) }],

@@ -17,14 +17,14 @@ export function decodeText(bytes: Uint8Array, file: string, codePage?: string): 
     return { text: "", diagnostics: [{ severity: "error", file, message: "the file is not text", help }] };
   }
   const body = bytes.subarray(bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
-  const legacy = tryDecode(body, codePage ?? "windows-1252");
+  const legacy = codePage ? tryDecode(body, codePage) : decodeMixed(body);
   if (legacy === undefined) {
     const help = "name its code page as a browser would, such as windows-1251 or shift_jis";
     const message = `the file cannot be read as ${codePage}`;
     return { text: "", diagnostics: [{ severity: "error", file, message, help }] };
   }
   const tidied = tidy(legacy);
-  return { text: tidied, diagnostics: codePage ? [] : [guessedCodePage(tidied, file)] };
+  return { text: tidied, diagnostics: codePage ? [] : [guessedCodePage(body, tidied, file)] };
 }
 
 function detectUtf16([first, second]: Uint8Array): string | undefined {
@@ -48,21 +48,32 @@ function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
+/** Line by line, since one pasted line can bring a code page into a file that is otherwise UTF-8. */
+function decodeMixed(bytes: Uint8Array): string {
+  const lines: (string | undefined)[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    lines.push(tryDecode(line, "utf-8") ?? tryDecode(line, "windows-1252"));
+  }
+  return lines.join("");
+}
+
 function tidy(text: string): string {
   return text.replace(/^\ufeff+/, "").replace(/\r\r?\n?/g, (ending) => (ending === "\r\r" ? "\n\n" : "\n"));
 }
 
-function guessedCodePage(text: string, file: string): Diagnostic {
-  const lines = text.split("\n");
-  const row = lines.findIndex((line) => /\P{ASCII}/u.test(line));
-  const sourceLine = lines[row] ?? "";
+function guessedCodePage(bytes: Uint8Array, text: string, file: string): Diagnostic {
+  const asUtf8 = tidy(new TextDecoder().decode(bytes)).split("\n");
+  const row = asUtf8.findIndex((line) => line.includes("\ufffd"));
+  const sourceLine = text.split("\n")[row] ?? "";
   return {
     severity: "warning",
     message: "the file is not UTF-8, so it was read as Windows-1252",
     help: "if this line looks wrong, save the file as UTF-8, or name its code page with --encoding",
     file,
     line: row + 1,
-    column: sourceLine.search(/\P{ASCII}/u) + 1,
+    column: (asUtf8[row]?.indexOf("\ufffd") ?? 0) + 1,
     sourceLine,
   };
 }

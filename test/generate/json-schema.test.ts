@@ -53,6 +53,15 @@ describe("our own schema loses nothing", () => {
     fc.assert(property, { seed: 3, numRuns: 300 });
   });
 
+  test("even after a tool has sorted its keys", () => {
+    const sorted = JSON.stringify(JSON.parse(schemaOf(ZOO)), (_, value) =>
+      value?.constructor === Object
+        ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+        : value,
+    );
+    expect(readBack(sorted)).toEqual(gameOf(ZOO));
+  });
+
   test("an edit to a bound is honoured, and a rule that an edit breaks is an error", () => {
     const schema = schemaOf(ZOO);
     const edited = readBack(schema.replace('"maximum": 100', '"maximum": 120')) as GameModel;
@@ -128,6 +137,7 @@ describe("someone else's schema", () => {
 
   test.each([
     [withField('{ "type": "number" }'), ":2:1: error: a chain has no fractions"],
+    [withField('{ "type": "integer", "maximum": "9" }'), "a bound must be a number"],
     [withField('{ "type": "strng" }'), "did you mean `string`"],
     [withField('{ "$ref": "#/definitions/B" }'), "did you mean `#/definitions/A`"],
     [withField('{ "$ref": "other.json" }'), "is not in this file"],

@@ -26,6 +26,8 @@ const ENCODINGS: [string, (text: string) => string | Uint8Array][] = [
 ];
 
 const STYLES: typeof ENCODINGS = [
+  ["no-break spaces", (text) => text.replaceAll("/// Energy left ", "///\u00a0Energy\u00a0left\u00a0")],
+  ["one line in a code page", (text) => Buffer.concat([Buffer.from(text), Buffer.from("// caf\xe9", "latin1")])],
   ["comments", (text) => text.replace(/,\n/g, ", // a } note\n").replaceAll("struct ", "struct /* a /* b */ { */ ")],
   ["more trailing commas", (text) => text.replace("Ticket]", "Ticket,]").replace("y: i32", "y: i32,")],
   ["fewer trailing commas", (text) => text.replace(/,(\s*[}\])])/g, "$1")],

@@ -1,5 +1,5 @@
 // JSON Schema draft-07, using only its own keywords.
-import { type Hints, SCHEMA_VERSION, writeHints } from "../../schema/json-schema/hints.ts";
+import { type Hints, orderHint, SCHEMA_VERSION, writeHints } from "../../schema/json-schema/hints.ts";
 import { narrowestInteger } from "../../schema/json-schema/integers.ts";
 import { printRules } from "../../schema/language/print-game.ts";
 import { integerBits, integerRange } from "../../schema/types.ts";
@@ -23,7 +23,11 @@ type Schema = { hints?: Hints; [keyword: string]: unknown };
 export function writeJsonSchema(input: GeneratorInput): string {
   const { name, definitions } = buildJsonModel(input);
   const attachment = input.kind === "game" ? printRules(input.game) : [packChain(input)];
-  const hints = writeHints({ version: SCHEMA_VERSION, chain: input.kind === "chain" });
+  const declared = definitions.filter(({ role }) => role !== "derived").map((definition) => definition.name);
+  const hints = writeHints({
+    version: SCHEMA_VERSION,
+    ...(input.kind === "game" ? orderHint(declared) : { chain: true }),
+  });
   const root = {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: name,
@@ -36,7 +40,7 @@ export function writeJsonSchema(input: GeneratorInput): string {
 function finish({ hints = {}, ...keywords }: Schema, docs: string[] = [], more: Hints = {}): object {
   const notes = {
     description: docs.length > 0 ? docs.join("\n") : undefined,
-    $comment: writeHints({ ...hints, ...more }),
+    $comment: writeHints({ ...more, ...hints }),
   };
   // Draft-07 ignores whatever stands beside a `$ref`.
   const body =
@@ -80,6 +84,7 @@ function objectSchema(members: Member[]): Schema {
     type: "object",
     properties: Object.fromEntries(members.map((member) => [member.name, memberSchema(member)])),
     required: members.filter((member) => !mayBeAbsent(member)).map(({ name }) => name),
+    hints: orderHint(members.map(({ name }) => name)),
   };
 }
 

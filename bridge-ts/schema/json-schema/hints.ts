@@ -23,3 +23,15 @@ export function readHints(schema: Json | undefined): Map<string, string> {
 export function readAttachment(root: Json): string {
   return (textOf(member(root, "$comment")) ?? "").replace(/^.*\n?/, "");
 }
+
+/** Order decides the bytes on chain, and tools may sort an object's keys, so the order is also written as a hint. */
+export function orderHint(names: string[]): Hints {
+  return { order: names.length > 1 && names.join() };
+}
+
+/** Entries that the hint does not name come last, as they stand. */
+export function inHintedOrder<T>(schema: Json, entries: [string, T][]): [string, T][] {
+  const names = readHints(schema).get("order")?.split(",") ?? [];
+  const positions = new Map(names.map((name, position) => [name, position]));
+  return entries.sort(([a], [b]) => (positions.get(a) ?? names.length) - (positions.get(b) ?? names.length));
+}

@@ -1,5 +1,5 @@
 // Chooses the integer type for a schema.
-import { type Json, member, textOf } from "../json.ts";
+import { type Json, member, members, textOf } from "../json.ts";
 import { type IntegerName, integerBits, integerRange, type Range } from "../types.ts";
 import { readHints } from "./hints.ts";
 
@@ -35,6 +35,14 @@ export function chooseInteger(schema: Json): IntegerChoice | undefined {
   const whole = integerRange(name);
   const range = { min: min ?? whole.min, max: max ?? whole.max };
   return range.min === whole.min && range.max === whole.max ? { name } : { name, range };
+}
+
+export function findOddBound(schema: Json): Json | undefined {
+  return members(schema).find(([key, { value }]) => {
+    const isNumber = typeof value === "number" || typeof value === "bigint";
+    if (/^exclusiveM(in|ax)imum$/.test(key)) return !isNumber && typeof value !== "boolean";
+    return /^m(in|ax)imum$/.test(key) && !isNumber;
+  })?.[1];
 }
 
 function bound(schema: Json, inclusiveKey: string, exclusiveKey: string, inward: 1n | -1n): bigint | undefined {

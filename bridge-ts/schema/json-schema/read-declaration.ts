@@ -4,7 +4,7 @@ import { RANGE_IN_DOCS, rangeInDocs } from "../language/check-types.ts";
 import type { DeclarationSyntax, FieldSyntax, Name, VariantSyntax } from "../language/syntax.ts";
 import { isIdentifier, pascalCase } from "../names.ts";
 import { integerRange } from "../types.ts";
-import { readHints } from "./hints.ts";
+import { inHintedOrder, readHints } from "./hints.ts";
 import { isOption, optional, type ReadType, readType } from "./read-type.ts";
 import { alternativesOf, docsOf, follow, isNull, placeOf, refuse, type SchemaContext } from "./schema-context.ts";
 
@@ -34,7 +34,7 @@ function readProperties(context: SchemaContext, schema: Json, owner: string): Fi
   const inOrder = [...[...parts].filter(isBase).reverse(), ...[...parts].filter((part) => !isBase(part))];
   const required = new Set(inOrder.flatMap((part) => items(member(part, "required")).map(textOf)));
   const properties = new Map(inOrder.flatMap((part) => members(member(part, "properties"))));
-  return [...properties].map(([key, property]) => {
+  return inHintedOrder(schema, [...properties]).map(([key, property]) => {
     const type = readType(context, property, owner + pascalCase(key));
     const isOptional = !required.has(key) && !isOption(type) && !readHints(property).has("metadata");
     const field = readField(context, property, isOptional ? optional(property, type) : type);

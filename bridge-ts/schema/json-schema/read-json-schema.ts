@@ -6,7 +6,7 @@ import { checkGame } from "../language/check-game.ts";
 import { parseGame } from "../language/parse-game.ts";
 import { LIMITS } from "../limits.ts";
 import { pascalCase } from "../names.ts";
-import { readAttachment, readHints } from "./hints.ts";
+import { inHintedOrder, readAttachment, readHints } from "./hints.ts";
 import { readDeclaration } from "./read-declaration.ts";
 import { needsName } from "./read-type.ts";
 import { nameSchema, placeOf, type SchemaContext } from "./schema-context.ts";
@@ -23,7 +23,8 @@ export function readJsonSchema(root: Json, defaultName: string, report: Reporter
     depth: 0,
   };
   const title = pascalCase(textOf(member(root, "title")) ?? "");
-  for (const [name, schema] of [...members(member(root, "definitions")), ...members(member(root, "$defs"))]) {
+  const definitions = ["definitions", "$defs"].flatMap((key) => members(member(root, key)));
+  for (const [name, schema] of inHintedOrder(root, definitions)) {
     const hints = readHints(schema);
     if (!hints.has("derived") && (needsName(schema) || hints.has("unnamed"))) nameSchema(context, schema, name);
   }

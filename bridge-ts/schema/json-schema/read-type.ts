@@ -4,7 +4,7 @@ import { items, type Json, member, members, textOf } from "../json.ts";
 import type { TypeSyntax } from "../language/syntax.ts";
 import { LIMITS } from "../limits.ts";
 import { readHints } from "./hints.ts";
-import { chooseInteger, type IntegerChoice, statedInteger } from "./integers.ts";
+import { chooseInteger, findOddBound, type IntegerChoice, statedInteger } from "./integers.ts";
 import {
   alternativesOf,
   follow,
@@ -91,6 +91,8 @@ function readAnonymous(context: SchemaContext, schema: Json, label: string): Rea
     case "boolean":
       return builtIn(schema, "bool");
     case "integer": {
+      const odd = findOddBound(schema);
+      if (odd) return refuse(context, odd, "a bound must be a number");
       const choice = chooseInteger(schema);
       if (!choice) return refuse(context, schema, "this range needs more than 128 bits");
       return { ...builtIn(schema, choice.name), integer: choice };

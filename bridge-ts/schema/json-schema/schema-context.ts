@@ -35,7 +35,7 @@ export function refuse(context: SchemaContext, schema: Json, message: string, he
 
 export function docsOf(schema: Json): string[] {
   const lines = textOf(member(schema, "description"))?.split(/\r\n?|\n/) ?? [];
-  return lines.map((line) => line.trimEnd());
+  return lines.map((line) => line.replaceAll("\u00a0", " ").trimEnd());
 }
 
 export function alternativesOf(schema: Json): Json[] {

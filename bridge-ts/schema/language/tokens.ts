@@ -90,7 +90,9 @@ function stringEnd(source: string, start: number, opener: string): number {
   return -1;
 }
 
-function docLines(comment: string): string[] {
+function docLines(written: string): string[] {
+  // Text copied from a web page has no-break spaces.
+  const comment = written.replaceAll("\u00a0", " ");
   if (/^\/\/\/(?!\/)/.test(comment))
     return [
       comment
