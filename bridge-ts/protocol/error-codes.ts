@@ -76,6 +76,8 @@ export const errorCode = choice(
       "The transaction was sent, and its fate is not yet known. | Do not repeat it: ask Sage.Chain.Track or Sage.Chain.Recover.",
     ],
     AssetNotFound: [408, "There is no such asset, or none of that type. | Check the id and the type."],
+    PriceRaised: [420, "The price is above the one that the player saw. Nothing was sent. | Show the new price."],
+    NotForSale: [421, "The asset has been sold, unlisted or consumed. Nothing was sent. | Browse the market again."],
 
     WrongLength: [500, "A key, a hash or entropy has the wrong number of bytes. | Give as many as the message says."],
     InvalidPrivateKey: [501, "The private key is zero, or out of its curve's range. | Check where it came from."],

@@ -10,6 +10,10 @@ export const SDK_NAMES: ReadonlySet<string> = new Set(
   SageTransition SageValue SageValueKind SageVoid SageWallet SignedMessage StorageEntry StoragePage
   StorageQuery TransactionOptions TransactionReceipt TransitionResult TypeLayout WalletAccount
   WalletInfo
+  AffiliateFee AffiliateStatus CostEstimate InventoryStatus MarketListing MarketPage MarketPurchase MarketQuery
+  MarketSale MarketView NftInfo NftState OrganizerSettings SageAffiliates SageArea SageFeature SageMarket SageNfts
+  SageOrganizer SageSeasons SageTournaments SeasonFees SeasonInfo SeasonPhase SeasonSchedule SeasonUpdate
+  TournamentConfig TournamentInfo TournamentPhase TournamentPrize UnlockRule
   GuestInfo GuestMove KeyScheme MessageWrapping PrivateKeyFormat SageGuest SageHash SageKey SageKeys SagePublicKey
   SageSignature SignatureOptions`.split(/\s+/),
 );

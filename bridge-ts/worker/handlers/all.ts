@@ -1,10 +1,13 @@
 import type { Handler } from "../handler.ts";
 import { callHandlers } from "./calls.ts";
 import { clientHandlers } from "./client.ts";
+import { companionHandlers } from "./companions.ts";
 import { devnetHandlers } from "./devnet.ts";
 import { guestHandlers } from "./guest.ts";
 import { inventoryHandlers } from "./inventory.ts";
 import { keyHandlers } from "./keys.ts";
+import { marketHandlers } from "./market.ts";
+import { playerHandlers } from "./player.ts";
 import { storageHandlers } from "./storage.ts";
 import { transactionHandlers } from "./transactions.ts";
 import { walletHandlers } from "./wallet.ts";
@@ -18,6 +21,10 @@ export const handlers: Handler[] = [
   guestHandlers,
   inventoryHandlers,
   keyHandlers,
+  companionHandlers,
+  inventoryHandlers,
+  marketHandlers,
+  playerHandlers,
   transactionHandlers,
   walletHandlers,
 ].flat();

@@ -6,8 +6,18 @@ import { ScaleReader } from "../../schema/scale/reader.ts";
 import { readStorageKey } from "../../schema/storage-key.ts";
 import { type Value, variant } from "../../schema/value.ts";
 import type { Session } from "../chain/session.ts";
-import { listKeys, optionalSlot, readStorage, type Slot, type StorageValues, slot, valueIn } from "../chain/storage.ts";
-import { fromNode } from "../support/errors.ts";
+import {
+  listKeys,
+  optionalSlot,
+  pagesOf,
+  readStorage,
+  type Slot,
+  type StorageValues,
+  slot,
+  valueIn,
+} from "../chain/storage.ts";
+import type { Call } from "../handler.ts";
+import { BridgeError, fromNode } from "../support/errors.ts";
 import { accountOf, field, integerOf } from "../support/fields.ts";
 import type { Game } from "./game.ts";
 import { announceLayout } from "./layout.ts";
@@ -22,6 +32,8 @@ export interface Asset {
   encoded: Uint8Array;
 }
 
+/** Few enough that C# reads them well within a frame. */
+export const ASSETS_A_FRAME = 100;
 export const NATIVE_PAYMENT: Value = variant("Payment", variant("Native"));
 
 /** An id as decoded from the chain, which may be a hash. */
@@ -47,9 +59,17 @@ export function assetSlots(game: Game, id: bigint): AssetSlots {
     id,
     entry: gameSlot(game, "Assets", id),
     lock: optionalSlot(runtime, pallet, "LockedAssets", id),
-    funds: optionalSlot(runtime, pallet, "AssetFunds", id, NATIVE_PAYMENT),
+    funds: fundsSlot(game, id),
     season: optionalSlot(runtime, companions.seasons, "AssetSeasonRegister", id),
   };
+}
+
+export function fundsSlot({ runtime, pallet }: Game, id: bigint, payment = NATIVE_PAYMENT): Slot | undefined {
+  return optionalSlot(runtime, pallet, "AssetFunds", id, payment);
+}
+
+export function noSuchAsset(id: bigint): BridgeError {
+  return new BridgeError("AssetNotFound", `There is no asset ${id}.`);
 }
 
 export function slotsIn({ entry, lock, funds, season }: AssetSlots): (Slot | undefined)[] {
@@ -86,12 +106,14 @@ export async function readAssets(
   return new Map(slots.flatMap((each) => assetIn(game, values, each) ?? []).map((asset) => [asset.id, asset]));
 }
 
-/** The last key of each entry under a prefix, where that is an asset's id. */
-export async function listIds(session: Session, { key, item, runtime }: Slot, at: Hex): Promise<bigint[]> {
-  const keys = await listKeys(session.node, key, at);
-  return fromNode("a storage key", () =>
-    keys.map((each) => idOf(readStorageKey(runtime.types, item, fromHex(each)).at(-1)?.value ?? null)),
-  );
+/** The keys inside the storage key of one of an item's entries. */
+export function keysIn({ item, runtime }: Slot, key: Hex): Value[] {
+  return fromNode("a storage key", () => readStorageKey(runtime.types, item, fromHex(key)).map(({ value }) => value));
+}
+
+/** The last key of each entry under a prefix, where that is an id. */
+export async function listIds(session: Session, prefix: Slot, at: Hex): Promise<bigint[]> {
+  return (await listKeys(session.node, prefix.key, at)).map((key) => idOf(keysIn(prefix, key).at(-1) ?? null));
 }
 
 /** An account's assets in every season. Locked ones are not among them. */
@@ -117,4 +139,16 @@ export function hasSameContents(left: Asset, right: Asset): boolean {
 
 export function presentAsset(session: Session, game: Game, asset: Asset): AssetRecord {
   return { ...asset, owner: session.address(asset.owner), layout: announceLayout(session.client, game) };
+}
+
+/** Waits for a game that is behind, so that a large answer does not pile up. */
+export async function sendInFrames<Item, Sent>(
+  call: Call<readonly Sent[]>,
+  items: readonly Item[],
+  present: (item: Item) => Sent,
+): Promise<void> {
+  for (const page of pagesOf(items, ASSETS_A_FRAME)) {
+    await call.drained();
+    call.update(page.map(present));
+  }
 }

@@ -8,7 +8,7 @@ import { alarm, emitter, until } from "../support/emitter.ts";
 import { asBridgeError, type BridgeError, ignore } from "../support/errors.ts";
 import { timedOut, within } from "../support/waiting.ts";
 import { type AssetWatch, watchAssets } from "./asset-watch.ts";
-import { type Asset, hasSameContents, presentAsset } from "./assets.ts";
+import { ASSETS_A_FRAME, type Asset, hasSameContents, presentAsset } from "./assets.ts";
 import { findGame, gameOf } from "./game.ts";
 import { type Holdings, type Reading, readHoldings } from "./holdings.ts";
 
@@ -28,8 +28,6 @@ interface Following {
   stopHeads(): void;
 }
 
-/** Small enough that C# reads one well within a frame. */
-const ASSETS_AN_UPDATE = 100;
 const RETRY_MS = 1000;
 const CATCH_UP_MS = 5000;
 
@@ -94,7 +92,7 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
     if (isNewLayout || !mine.watch) mine.watch = watchAssets(session, position.game, assets, news.ring);
     mine.watch.extend(changed.map(({ id }) => id));
     mine.watch.settle(position.block.number);
-    const pages = changed.length > 0 ? pagesOf(changed, ASSETS_AN_UPDATE) : [[]];
+    const pages = changed.length > 0 ? pagesOf(changed, ASSETS_A_FRAME) : [[]];
     for (const page of pages) {
       const last = page === pages.at(-1);
       const records = page.map((asset) => presentAsset(session, position.game, asset));

@@ -25,3 +25,8 @@ export function accountOf(value: Value | undefined): Uint8Array | undefined {
   const inside = isVariant(value) ? value.value : value;
   return inside instanceof Uint8Array ? inside : undefined;
 }
+
+/** Bytes as UTF-8, and anything else as no text. */
+export function textOf(value: Value | undefined): string {
+  return value instanceof Uint8Array ? new TextDecoder().decode(value) : "";
+}

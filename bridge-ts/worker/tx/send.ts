@@ -31,6 +31,8 @@ export interface Order {
   compose(session: Session, runtime: Runtime): Value;
   /** Runs beside the request for the nonce, just before the prompt, and may refuse the order. */
   check?(session: Session, state: BlockState, draft: Omit<Draft, "nonce">): Promise<void>;
+  /** Runs once the call is signed, just before it is sent, and may still refuse the order. */
+  recheck?(session: Session, state: BlockState): Promise<void>;
 }
 
 export function encodeCall(session: Session, runtime: Runtime, call: Value): Uint8Array {
@@ -72,6 +74,7 @@ export async function signAndSend(call: Call, order: Order): Promise<{ session: 
     const payload = buildPayload(session, state.runtime, { ...draft, nonce });
     call.progress({ stage: "WaitingForSignature" });
     const signed = await signer.signTransaction(payload, signal);
+    if (order.recheck) await within(order.recheck(session, await within(session.stateAt(), { signal })), { signal });
     signal.throwIfAborted();
     const extrinsic = finishSigning(state.runtime, signer, draft.call, payload.extra, signed);
     const entry = journalEntry(session, state.runtime, extrinsic, signedAtBlock.finalized.number, order.name);

@@ -9,17 +9,13 @@ namespace SageUnity
     /// The playing account's assets at the best block, in every season, locked ones included, in the order of their ids.
     /// It fills by itself once a chain and a wallet are connected, and shows a move's result before that move's operation ends.
     /// </summary>
-    public sealed partial class SageInventory : IReadOnlyCollection<AssetRecord>
+    public sealed partial class SageInventory : SageArea, IReadOnlyCollection<AssetRecord>
     {
-        private readonly SageClient client;
         private readonly Dictionary<AssetId, AssetRecord> assets = new Dictionary<AssetId, AssetRecord>();
         private readonly List<AssetRecord> arriving = new List<AssetRecord>();
         private List<AssetRecord> ordered;
 
-        internal SageInventory(SageClient client)
-        {
-            this.client = client;
-        }
+        internal SageInventory(SageClient client) : base(client, "sage") { }
 
         /// <summary>Raised once after each change, and when loading ends, with everything already in place.</summary>
         public event Action Changed;
@@ -61,7 +57,7 @@ namespace SageUnity
         }
 
         /// <summary>Waits until the inventory has caught up with the chain.</summary>
-        public SageOperation<SageInventory> Load() => client.Start(Methods.InventoryLoad()).Map(_ => this);
+        public SageOperation<SageInventory> Load() => Client.Start(Methods.InventoryLoad()).Map(_ => this);
 
         /// <summary>The asset with this id, or null.</summary>
         public AssetRecord Find(AssetId id) => assets.TryGetValue(id, out AssetRecord record) ? record : null;

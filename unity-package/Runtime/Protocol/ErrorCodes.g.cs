@@ -84,6 +84,10 @@ namespace SageUnity
         OutcomeUnknown = 407,
         /// <summary>There is no such asset, or none of that type. Check the id and the type.</summary>
         AssetNotFound = 408,
+        /// <summary>The price is above the one that the player saw. Nothing was sent. Show the new price.</summary>
+        PriceRaised = 420,
+        /// <summary>The asset has been sold, unlisted or consumed. Nothing was sent. Browse the market again.</summary>
+        NotForSale = 421,
         /// <summary>A key, a hash or entropy has the wrong number of bytes. Give as many as the message says.</summary>
         WrongLength = 500,
         /// <summary>The private key is zero, or out of its curve's range. Check where it came from.</summary>
