@@ -139,6 +139,11 @@ namespace Penguin
                 return;
             }
 
+            if (paint.Button(624, 140, 292, 44, "Play as guest", IsIdle))
+            {
+                Run(Sage.Wallet.ConnectGuest(), Welcome);
+            }
+
             for (var i = 0; i < wallets.Count; i++)
             {
                 if (paint.Button(624, 196 + i * 56, 292, 44, $"Connect {wallets[i].Id}", IsIdle))
@@ -149,7 +154,7 @@ namespace Penguin
 
             if (wallets.Count == 0)
             {
-                paint.Text(624, 196, 292, 60, "Installed wallets appear here.", Painter.Mist, 14);
+                paint.Text(624, 196, 292, 60, "A guest's key stays in this browser. Installed wallets appear here too.", Painter.Mist, 14);
             }
         }
 

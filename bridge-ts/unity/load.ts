@@ -78,30 +78,36 @@ function load<T>(source: Source, directive: string, begin: (attempt: Attempt<T>)
   });
 }
 
+const isOwnOrigin = (url: string): boolean => new URL(url).origin === window.origin;
+
+/**
+ * Many servers answer a missing path with their home page, and running that would raise a syntax error that nothing
+ * can catch. The browser refuses such an answer by itself when it comes from another origin.
+ */
+const isWebPage = ({ url }: Source): Promise<boolean> =>
+  url && isOwnOrigin(url)
+    ? fetch(url).then(
+        (response) => /html/.test(response.headers.get("Content-Type") ?? ""),
+        () => false,
+      )
+    : Promise.resolve(false);
+
 export const loadPage = (source: Source): Promise<StartBridge> =>
   load(source, "script-src", (attempt) => {
     const script: PageScript = document.createElement("script");
-    // A server that answers every path with its home page gives a syntax error here.
-    const silence = (event: ErrorEvent): void => {
-      if (event.filename !== attempt.url) return;
-      event.stopImmediatePropagation();
-      event.preventDefault();
-    };
     script.onload = () =>
       attempt.succeed(script.sageUnityStart && script.sageUnityVersion, script.sageUnityStart as StartBridge);
     script.onerror = attempt.refused;
     script.src = attempt.url;
-    window.addEventListener("error", silence, true);
-    document.head.appendChild(script);
-    return () => {
-      window.removeEventListener("error", silence, true);
-      script.remove();
-    };
+    isWebPage(source)
+      .then((wrong) => (wrong ? attempt.refused() : void document.head.appendChild(script)))
+      .catch(attempt.fail);
+    return () => script.remove();
   });
 
 /** A worker must have the page's origin, so a copy from another is imported by a one-line Blob. */
 function withinOrigin(source: Source): Source {
-  if (!source.url || new URL(source.url).origin === window.origin) return source;
+  if (!source.url || isOwnOrigin(source.url)) return source;
   const code = `try { importScripts(${JSON.stringify(source.url)}); } catch (error) { postMessage(false); }`;
   return { label: source.label, version: source.version, code };
 }

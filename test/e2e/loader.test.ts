@@ -3,10 +3,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { clientCensus } from "../../bridge-ts/protocol/areas/client.ts";
 import { FROM_BRIDGE } from "../../bridge-ts/protocol/frames.ts";
 import { linkFramework } from "../host/link.ts";
 import { newWatchedPage } from "../support/browser.ts";
-import { startFrame } from "../support/frames.ts";
+import { requestFrame, startFrame } from "../support/frames.ts";
 import { serveSite } from "../support/site.ts";
 import { importedPackage } from "../support/unity-package.ts";
 import { useChromium } from "../support/use-browser.ts";
@@ -41,13 +42,15 @@ async function barePage({ csp, find = copies, without }: { csp?: string; find?: 
   return { page, url: site.url };
 }
 
-/** Opens a bridge and sends it the first frame at once, before anything can have loaded. */
+/** Opens a bridge and sends it a request at once, before anything can have loaded. */
 const open = (page: Page, bridgeUrl = ""): Promise<number> =>
   page.evaluate(`(() => {
     heap.set(new TextEncoder().encode(${JSON.stringify(`${bridgeUrl}\0`)}));
-    const handle = call("SageUnity_Open", 0), frame = [${startFrame()}];
-    heap.set(frame);
-    call("SageUnity_Send", handle, 0, frame.length);
+    const handle = call("SageUnity_Open", 0);
+    for (const frame of [[${startFrame()}], [${requestFrame(2, clientCensus, {})}]]) {
+      heap.set(frame);
+      call("SageUnity_Send", handle, 0, frame.length);
+    }
     return handle;
   })()`);
 
@@ -55,9 +58,9 @@ const open = (page: Page, bridgeUrl = ""): Promise<number> =>
 async function outcome(page: Page, handle: number): Promise<string> {
   const [kind, ...rest]: number[] = await page.evaluate(`new Promise(function poll(end) {
     const length = call("SageUnity_Receive", ${handle}, 0, heap.length);
-    length ? end([...heap.subarray(0, length)]) : setTimeout(poll, 20, end);
+    length && heap[0] !== ${FROM_BRIDGE.update} ? end([...heap.subarray(0, length)]) : setTimeout(poll, 20, end);
   })`);
-  return kind === FROM_BRIDGE.update ? "started" : Buffer.from(rest).toString();
+  return kind === FROM_BRIDGE.done ? "started" : Buffer.from(rest).toString();
 }
 
 const start = async (page: Page, bridgeUrl?: string): Promise<string> => outcome(page, await open(page, bridgeUrl));

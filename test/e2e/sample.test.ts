@@ -53,6 +53,21 @@ test("a player with a wallet sees health, the inventory, stages and errors", asy
   await click("Eat a fish");
   await see(/^Delicious! Health is now \d+\.$/);
   await see("Fish in the bucket: 7");
+  expect(windowErrors).toEqual([]);
+  await page.context().close();
+});
+
+test("a guest plays with no wallet installed", async () => {
+  const { page, windowErrors, click, see } = await openSample();
+  await click("Play as guest");
+  await click("Spawn");
+  for (let caught = 1; caught <= 4; caught++) {
+    await click("Catch a fish");
+    await see(`Fish in the bucket: ${caught}`);
+  }
+  await click("Eat a fish");
+  await see("Meals 1");
+  await see(/^Delicious!/);
   await page.screenshot({ path: inRoot("dist/test/penguin.png") });
   expect(windowErrors).toEqual([]);
   await page.context().close();

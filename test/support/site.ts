@@ -32,8 +32,9 @@ export async function serveSite(
   const server = createServer((request, response) => {
     const path = request.url?.split("?")[0] ?? "/";
     const body = find(path);
+    const isPage = typeof body === "string" && body.startsWith("<!doctype");
     response.writeHead(body === undefined ? 404 : 200, {
-      "Content-Type": contentTypes[extname(path)] ?? "application/octet-stream",
+      "Content-Type": contentTypes[isPage ? "" : extname(path)] ?? "application/octet-stream",
       ...(csp ? { "Content-Security-Policy": csp } : {}),
     });
     response.end(body);
