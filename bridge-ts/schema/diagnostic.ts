@@ -21,7 +21,7 @@ export interface Span {
   end: number;
 }
 
-/** A function is called only if the diagnostic is kept. */
+/** A function is called only for the first few diagnostics. */
 export type Help = string | (() => string | undefined);
 
 export interface Reporter {
@@ -30,6 +30,9 @@ export interface Reporter {
   /** In source order. */
   diagnostics(): Diagnostic[];
 }
+
+/** Each suggestion searches every name in the game. */
+const MAX_SUGGESTIONS = 50;
 
 export function createReporter(source: string, file: string): Reporter {
   const kept: Diagnostic[] = [];
@@ -42,7 +45,7 @@ export function createReporter(source: string, file: string): Reporter {
     const offset = at.start - (lineStarts[row] ?? 0);
     const sourceLine = source.slice(lineStarts[row], lineStarts[row + 1]).trimEnd();
     const length = Math.max(1, Math.min(at.end - at.start, sourceLine.length - offset));
-    const advice = typeof help === "function" ? help() : help;
+    const advice = typeof help !== "function" ? help : counts[severity] <= MAX_SUGGESTIONS ? help() : undefined;
     kept.push({ severity, message, file, line: row + 1, column: offset + 1, length, sourceLine, help: advice });
   };
   return {

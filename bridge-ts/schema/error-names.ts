@@ -16,9 +16,9 @@ export function readErrorNames(source: string, file: string): { errors: GameErro
   const errors: GameError[] = [];
   while (cursor.peek()) {
     if (cursor.eat(",") || cursor.eat(";")) continue;
-    const lineEnd = `${source}\n`.indexOf("\n", cursor.here.start);
+    const lineEnd = source.indexOf("\n", cursor.here.start) + 1 || source.length;
     if (cursor.attempt(() => addError(errors, parseEntry(cursor), report))) continue;
-    while (cursor.peek() && cursor.here.start <= lineEnd) cursor.position++;
+    while (cursor.peek() && cursor.here.start < lineEnd) cursor.position++;
   }
   return { errors: errors.sort((a, b) => a.code - b.code), diagnostics: report.diagnostics() };
 }

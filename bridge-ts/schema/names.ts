@@ -24,14 +24,14 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   let bestDistance = Math.max(1, Math.floor(name.length / 3)) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase(), bestDistance);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;
 }
 
-/** Two swapped letters count as one edit. */
-function editDistance(left: string, right: string): number {
+/** Two swapped letters count as one edit. Gives up once the distance must be `limit` or more. */
+function editDistance(left: string, right: string, limit: number): number {
   const rows = [Array.from({ length: right.length + 1 }, (_, column) => column)];
   const cell = (row: number, column: number): number => rows[row]?.[column] ?? Infinity;
   for (let row = 1; row <= left.length; row++) {
@@ -43,6 +43,7 @@ function editDistance(left: string, right: string): number {
       const swap = swapped ? cell(row - 2, column - 2) + 1 : Infinity;
       cells.push(Math.min(replace, swap, cell(row - 1, column) + 1, cell(row, column - 1) + 1));
     }
+    if (cells.every((distance) => distance >= limit)) return limit;
   }
   return cell(left.length, right.length);
 }
