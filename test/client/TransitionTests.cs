@@ -154,7 +154,7 @@ namespace SageUnity.Tests.Client
         {
             string url = await world.RealRuntime(await AddressOf("//Sender", type));
             var (client, wallet, _) = await world.Player(url, new { uri = "//Sender", type });
-            string receiver = await AddressOf("//Receiver/" + type);
+            string receiver = (string)await NodeHost.Call("addressOf", "//Receiver/" + type, "sr25519", client.Chain.Info.Ss58Prefix);
             SageCall Transfer(BigInteger amount) => SageCall.Named("Balances", "transfer_keep_alive", receiver, amount);
 
             TransactionReceipt receipt = await client.Chain.Submit(Transfer(10_000_000_000));

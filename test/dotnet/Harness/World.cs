@@ -64,6 +64,14 @@ namespace SageUnity.Tests
             }
         }
 
+        public static async Task Until(Func<Task<bool>> condition)
+        {
+            while (!await condition())
+            {
+                await Task.Delay(10);
+            }
+        }
+
         public static async Task<string> AddressOf(string uri, string scheme = "sr25519") => (string)await NodeHost.Call("addressOf", uri, scheme);
 
         /// <summary>Serves a devnet on a socket. The options are those of `createDevnet`.</summary>

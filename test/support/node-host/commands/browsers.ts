@@ -16,9 +16,9 @@ export const walletSetAccounts = (wallet: string, accounts) => resource<TestWall
 export const walletPrompts = (wallet: string) => resource<TestWallet>(wallet).prompts;
 export const walletSubscribers = (wallet: string) => resource<TestWallet>(wallet).subscriberCount();
 
-export async function addressOf(uri: string, type) {
+export async function addressOf(uri: string, type, ss58Format = 42) {
   await cryptoWaitReady();
-  return new Keyring().createFromUri(uri, {}, type).address;
+  return new Keyring({ ss58Format }).createFromUri(uri, {}, type).address;
 }
 
 export const verifySignature = (message: string, signature: string, address: string) =>

@@ -27,3 +27,9 @@ export async function deadEndpoint() {
   await once(server.close(), "close");
   return `ws://127.0.0.1:${port}`;
 }
+
+/** The hex of each asset that an account holds. */
+export async function assetsOf(url: string, address: string) {
+  const entries = await (await witness(url)).query.sage.assets.entries();
+  return entries.flatMap(([, entry]) => (entry.unwrap()[0].eq(address) ? entry.unwrap()[1].toHex() : []));
+}
