@@ -125,7 +125,7 @@ namespace SageUnity.Tests.Faults
         private async Task Misfortune(int slot)
         {
             int roll = random.Next(100);
-            (string name, Func<Task> befall) = (slot == Moves / 2 ? -1 : slot == Moves / 3 ? 0 : roll) switch
+            (string Name, Func<Task> Befall) fault = (slot == Moves / 2 ? -1 : slot == Moves / 3 ? 0 : roll) switch
             {
                 -1 => ("upgrade", Upgrade),
                 < 3 => ("reload", Reload),
@@ -134,12 +134,12 @@ namespace SageUnity.Tests.Faults
                 < 14 => ("stall", Stall),
                 < 20 => ("delay", () => proxy.Set(new { delay = roll % 2 * 15 })),
                 < 28 => ("reorganisation", () => Reorganise(roll)),
-                _ => (null, (Func<Task>)(() => roll < 55 ? Block() : Task.Delay(10))),
+                _ => (null, () => roll < 55 ? Block() : Task.Delay(10)),
             };
-            await befall();
-            if (name != null)
+            await fault.Befall();
+            if (fault.Name != null)
             {
-                Count("[" + name + "]");
+                Count("[" + fault.Name + "]");
             }
         }
 

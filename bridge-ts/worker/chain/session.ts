@@ -6,7 +6,7 @@ import type { Client } from "../client.ts";
 import { BridgeError, ignore } from "../support/errors.ts";
 import { recent } from "../support/recent.ts";
 import type { Flight } from "../tx/flight.ts";
-import { asArray, asHex, asObject } from "./answers.ts";
+import { asArray, asHex, asObject, badAnswer } from "./answers.ts";
 import { type BlockEvent, readEvents } from "./events.ts";
 import { followHeads, type Header, type Heads } from "./heads.ts";
 import type { Endpoint } from "./link.ts";
@@ -43,6 +43,7 @@ export interface Session {
   info(): ChainInfo;
 }
 
+const EMPTY_ROOT = "0x03170a2e7597b7b7e3d84c05391d139a62b157e78786d8c082f29dcf4c111314";
 const REMEMBERED_BLOCKS = 32;
 const REMEMBERED_ADDRESSES = 4096;
 
@@ -91,11 +92,15 @@ export async function openSession(
     },
     stateAt: async (header = heads.tips().best) => ({ header, runtime: await runtimeAt(header.hash, header) }),
     executorOf: (block) => (block.upgraded ? runtimeAt(block.parentHash) : runtimeAt(block.hash, block)),
-    extrinsics: ({ hash }) =>
+    extrinsics: ({ hash, number }) =>
       bodies.get(hash, async () => {
         const answer = await node.request("chain_getBlock", [hash]);
         if (answer === null) throw new BridgeError("NodeError", `The node does not have block ${hash}.`);
-        return asArray(asObject(asObject(answer).block).extrinsics).map(asHex);
+        const { header, extrinsics } = asObject(asObject(answer).block);
+        const body = asArray(extrinsics).map(asHex);
+        // A body that a node has lost must not pass for proof that a transaction is not in it.
+        if (body.length === 0 && number > 0 && asObject(header).extrinsicsRoot !== EMPTY_ROOT) throw badAnswer("a block's body");
+        return body;
       }),
     events: (block) =>
       events.get(block.hash, async () => {
