@@ -10,6 +10,9 @@ interface Tally {
   skipped: number;
 }
 
+/** Faults of installing and linking are tested with the package, and belong to the fault suite too. */
+const borrowed: Record<string, string[]> = { faults: ["test/package/", "test/emcc/", "test/e2e/"] };
+
 const reports = inRoot("dist/reports");
 const readReport = (name: string): string | undefined =>
   existsSync(inRoot(reports, name)) ? readFileSync(inRoot(reports, name), "utf8") : undefined;
@@ -21,7 +24,8 @@ function tally(ok: boolean, passed = 0, failed = 0, total = 0): Tally {
 
 function vitest(suite: string | undefined): Tally {
   const report = ["--reporter=default", "--reporter=json", `--outputFile.json=${reports}/vitest.json`];
-  const ok = nodeStep("vitest", "node_modules/vitest/vitest.mjs", "run", ...report, suite ? `test/${suite}/` : "test/");
+  const filters = suite ? [`test/${suite}/`, ...(borrowed[suite] ?? [])] : ["test/"];
+  const ok = nodeStep("vitest", "node_modules/vitest/vitest.mjs", "run", ...report, ...filters);
   const counts = JSON.parse(readReport("vitest.json") ?? "{}");
   return tally(ok, counts.numPassedTests, counts.numFailedTests, counts.numTotalTests);
 }

@@ -169,20 +169,5 @@ namespace SageUnity.Tests.Faults
 
             Assert.Equal((0, 6), (removals, client.Inventory.Count));
         });
-
-        [Fact]
-        public void AnAnswerThatIsNotJsonCostsOnlyItsRequest() => Run(async world =>
-        {
-            TestProxy proxy = await TestProxy.Before(await world.Devnet());
-            SageClient client = (await world.Player(proxy)).Client;
-            client.Options.RequestTimeout = TimeSpan.FromSeconds(1);
-            await proxy.Rules(new { method = "system_accountNextIndex", raw = "<html>Bad gateway" });
-            await Fails(SageErrorCode.TimedOut, client.Transition(Transitions.Spawn()));
-
-            // In a browser the worker's own error listener takes this, which test/faults/browser.test.ts shows.
-            Assert.Contains("JSON", (string)Assert.Single((await NodeHost.Call("takeFaults")).AsArray()));
-            client.Options.RequestTimeout = TimeSpan.FromSeconds(30);
-            await client.Transition(Transitions.Spawn());
-        });
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using System.IO;
 using System.Linq;
 using System.Text.Json.Nodes;
@@ -104,7 +105,9 @@ namespace SageUnity.Tests.Faults
             await browser.Inject(new { accounts = new[] { "//Alice", "//Bob" } });
             SageClient client = browser.Tab();
             ChainInfo info = await client.Connect(chain);
-            string stored = File.ReadAllText(Path.Combine(NodeHost.RepoRoot, "test/faults/stored-format-1.json")).Replace("<genesis>", info.GenesisHash);
+            string stored = File.ReadAllText(Path.Combine(NodeHost.RepoRoot, "test/faults/stored-format-1.json"))
+                .Replace("<genesis>", info.GenesisHash)
+                .Replace("\"<now>\"", DateTimeOffset.UtcNow.ToUnixTimeMilliseconds().ToString());
             await NodeHost.Call("putRecords", browser.Id, JsonNode.Parse(stored));
 
             Assert.Equal("Bob", (await client.Wallet.Reconnect()).Name);

@@ -1,6 +1,7 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
+using System.Numerics;
 using System.Threading.Tasks;
 using Penguin;
 using Xunit;
@@ -86,7 +87,6 @@ namespace SageUnity.Tests.Faults
 
             SageOperation<TransitionResult> usurper = device.Transition(Transitions.Spawn(), new TransactionOptions { Tip = 1_000_000_000 });
             await Until(async () => (await proxy.Requests("author_submitExtrinsic")).Count == 2 && usurper.TransactionHash != null);
-            await device.Inventory.Load();
             await Until(async () => (await chain.Rpc("author_pendingExtrinsics"))[0].ToString() == (await proxy.Requests("author_submitExtrinsic"))[1][0].ToString());
             await chain.Rpc("dev_newBlock");
             await Fails(SageErrorCode.TransactionReplaced, move);
@@ -176,8 +176,12 @@ namespace SageUnity.Tests.Faults
             var lists = new List<string>();
             foreach (TestPlayer player in new[] { onDevnet, onRuntime })
             {
-                TransactionReceipt receipt = await player.Client.Chain.Submit(SageCall.Named("System", "remark", new byte[300]), new TransactionOptions { Tip = 3 });
-                Assert.Equal(3, receipt.Events.Single(each => each.Name.EndsWith("FeePaid")).Fields["tip"].AsInteger());
+                async Task<BigInteger> Free() => (await player.Client.Chain.Storage("System", "Account", player.Address))["data"]["free"].AsInteger();
+                BigInteger before = await Free();
+                var tipped = new TransactionOptions { Tip = 1_000_000_000_000 };
+                TransactionReceipt receipt = await player.Client.Chain.Submit(SageCall.Named("System", "remark", new byte[300]), tipped);
+                Assert.Equal(before - await Free(), receipt.Fee);
+                Assert.True(receipt.Fee > tipped.Tip);
                 lists.Add((await player.Wallet.Prompts())[0]["signedExtensions"].ToJsonString());
             }
 

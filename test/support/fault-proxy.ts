@@ -81,7 +81,8 @@ export async function startFaultProxy(upstream: string) {
       const result = rule?.hugeBytes ? `0x${"00".repeat(rule.hugeBytes)}` : rule?.result;
       if (rule?.cut === "before") return cut();
       if (rule?.raw !== undefined) return down(rule.raw);
-      if (result !== undefined || rule?.error) return down(JSON.stringify({ jsonrpc: "2.0", id, result, error: rule?.error }));
+      if (result !== undefined || rule?.error)
+        return down(JSON.stringify({ jsonrpc: "2.0", id, result, error: rule?.error }));
       if (rule) awaited.set(id, rule);
       up(String(data));
     });
@@ -94,7 +95,10 @@ export async function startFaultProxy(upstream: string) {
         const rule = message.method ? ruleFor(message.method) : awaited.get(message.id);
         awaited.delete(message.id);
         if (rule?.cut) return cut();
-        if (rule?.replace) text = text.replaceAll(...(rule.replace.map((part) => Buffer.from(part).toString("hex")) as [string, string]));
+        if (rule?.replace)
+          text = text.replaceAll(
+            ...(rule.replace.map((part) => Buffer.from(part).toString("hex")) as [string, string]),
+          );
         else if (rule) text = JSON.stringify({ ...message, params: { ...message.params, result: rule.result } });
       }
       down(text);

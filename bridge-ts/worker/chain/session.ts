@@ -99,7 +99,8 @@ export async function openSession(
         const { header, extrinsics } = asObject(asObject(answer).block);
         const body = asArray(extrinsics).map(asHex);
         // A body that a node has lost must not pass for proof that a transaction is not in it.
-        if (body.length === 0 && number > 0 && asObject(header).extrinsicsRoot !== EMPTY_ROOT) throw badAnswer("a block's body");
+        if (body.length === 0 && number > 0 && asObject(header).extrinsicsRoot !== EMPTY_ROOT)
+          throw badAnswer("a block's body");
         return body;
       }),
     events: (block) =>

@@ -9,7 +9,7 @@ import { alarm, type Emitter, emitter } from "../support/emitter.ts";
 import { asBridgeError, BridgeError, ignore } from "../support/errors.ts";
 import { field, integerOf } from "../support/fields.ts";
 import { isWrittenDown, type JournalEntry, markSettled, readJournal, strikeOut } from "./journal.ts";
-import { definiteRefusal } from "./refusal.ts";
+import { definiteRefusal, mayNotHaveArrived } from "./refusal.ts";
 
 export interface Inclusion {
   block: Header;
@@ -72,7 +72,13 @@ async function follow(session: Session, flight: Flight, { before = [], first }: 
 
   const send = async (): Promise<BridgeError | undefined> => {
     sent = { at: Date.now(), block: heads.tips().best.number };
-    return node.requestOnce("author_submitExtrinsic", [entry.extrinsic]).then(() => undefined, definiteRefusal);
+    try {
+      await node.requestOnce("author_submitExtrinsic", [entry.extrinsic]);
+    } catch (error) {
+      if (mayNotHaveArrived(error)) sent = undefined;
+      return definiteRefusal(error);
+    }
+    return undefined;
   };
 
   const search = async (tips: Tips): Promise<Inclusion | undefined> => {
@@ -160,7 +166,7 @@ async function follow(session: Session, flight: Flight, { before = [], first }: 
         },
       );
       if (flight.failure || flight.inclusion?.isFinalized) return;
-      await news.wait(session.closed, failed ? RETRY_MS : RESEND_AFTER_MS);
+      await news.wait(session.closed, failed || (!sent && !flight.inclusion) ? RETRY_MS : RESEND_AFTER_MS);
     }
   } finally {
     for (const stop of stops) stop();

@@ -1,9 +1,9 @@
 import type { Receipt } from "../../protocol/areas/core.ts";
-import type { Hex } from "../../schema/bytes.ts";
-import { presentEvent } from "../chain/events.ts";
+import { equalBytes, type Hex } from "../../schema/bytes.ts";
+import { type BlockEvent, presentEvent } from "../chain/events.ts";
 import type { Session } from "../chain/session.ts";
 import { BridgeError, describeError } from "../support/errors.ts";
-import { field, integerOf } from "../support/fields.ts";
+import { accountOf, field, integerOf } from "../support/fields.ts";
 import { failureIn } from "./dispatch-error.ts";
 import type { Inclusion } from "./flight.ts";
 
@@ -17,7 +17,6 @@ export async function readReceipt(
   if (!ending)
     throw new BridgeError("BadAnswer", `The node's events for block ${block.number} leave out extrinsic ${index}.`);
   const weight = field(ending.fields, "dispatch_info", "weight");
-  const paid = events.find(({ name }) => name === "TransactionFeePaid" || name === "AssetTxFeePaid");
   const failure = failureIn(events);
   return {
     hash,
@@ -25,10 +24,22 @@ export async function readReceipt(
     blockNumber: block.number,
     index,
     isFinalized,
-    fee: integerOf(field(paid?.fields, "actual_fee")),
+    fee: feeIn(events),
     refTime: integerOf(field(weight, "ref_time") ?? weight),
     proofSize: integerOf(field(weight, "proof_size")),
     events: events.map((event) => presentEvent(event, { account: session.address })),
     failure: failure && { ...describeError(failure), transactionHash: hash },
   };
+}
+
+/** Older runtimes have no event for the fee. There it is the first withdrawal, less what is paid back at the end. */
+function feeIn(events: BlockEvent[]): bigint {
+  const paid = events.findLast(({ name }) => name === "TransactionFeePaid" || name === "AssetTxFeePaid");
+  if (paid) return integerOf(field(paid.fields, "actual_fee"));
+  const [withdrawal] = events;
+  const payer = withdrawal?.name === "Withdraw" ? accountOf(field(withdrawal.fields, "who")) : undefined;
+  if (!payer) return 0n;
+  const isRefund = ({ name, fields }: BlockEvent): boolean =>
+    name === "Deposit" && equalBytes(accountOf(field(fields, "who")) ?? new Uint8Array(), payer);
+  return integerOf(field(withdrawal?.fields, "amount")) - integerOf(field(events.findLast(isRefund)?.fields, "amount"));
 }

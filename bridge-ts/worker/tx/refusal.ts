@@ -38,3 +38,8 @@ export function definiteRefusal(error: unknown): BridgeError | undefined {
   }
   return rejected(reason.slice(0, 300));
 }
+
+/** The pool's own answers have codes from 1000. With any other failure, the pool may never have seen the bytes. */
+export function mayNotHaveArrived(error: unknown): boolean {
+  return !(error instanceof RpcError) || error.rpcCode < 1000;
+}
