@@ -7,7 +7,7 @@ export const SDK_NAMES: ReadonlySet<string> = new Set(
   ConnectionStatus EventKind ISageTransport LayoutRole LiveChainView PendingTransaction Sage SageAsset
   SageCall SageChain SageClient SageDevnet SageEndpoint SageError SageErrorCode SageException SageGame
   SageHex SageHost SageInventory SageOperation SageOptions SagePayment SageStage SageSubscription
-  SageTransition SageValue SageValueKind SageVoid SageWallet SignedMessage StorageEntry StoragePage
+  SageTransition SageValue SageValueKind SageVoid SageWallet SignedMessage SignInChallenge StorageEntry StoragePage
   StorageQuery TransactionOptions TransactionReceipt TransitionResult TypeLayout WalletAccount
   WalletInfo
   AffiliateFee AffiliateStatus CostEstimate InventoryStatus MarketListing MarketPage MarketPurchase MarketQuery
