@@ -19,6 +19,8 @@ export interface Inclusion {
 
 export interface Flight {
   entry: JournalEntry;
+  /** Whether this tab signed it, rather than found it in the journal. */
+  isOwn: boolean;
   inclusion?: Inclusion;
   /** Why it can never be in a block. */
   failure?: BridgeError;
@@ -48,7 +50,7 @@ export function fly(session: Session, entry: JournalEntry, departure: Departure 
     departure.first?.onSent();
     return known;
   }
-  const flight = { entry, changed: emitter(), searching: emitter() } as Flight;
+  const flight = { entry, isOwn: departure.first !== undefined, changed: emitter(), searching: emitter() } as Flight;
   session.flights.set(entry.hash, flight);
   flight.ended = follow(session, flight, departure)
     .then(() => markSettled(session, entry.hash), ignore)

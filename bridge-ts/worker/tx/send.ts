@@ -70,14 +70,14 @@ export async function signAndSend(call: Call, order: Order): Promise<{ session: 
     );
 
     const before = await blocksSoFar(session);
-    const signedAtBlock = session.heads.tips();
     const payload = buildPayload(session, state.runtime, { ...draft, nonce });
+    const notBefore = Math.max(session.heads.tips().finalized.number, Number(payload.json.blockNumber));
     call.progress({ stage: "WaitingForSignature" });
     const signed = await signer.signTransaction(payload, signal);
     if (order.recheck) await within(order.recheck(session, await within(session.stateAt(), { signal })), { signal });
     signal.throwIfAborted();
     const extrinsic = finishSigning(state.runtime, signer, draft.call, payload.extra, signed);
-    const entry = journalEntry(session, state.runtime, extrinsic, signedAtBlock.finalized.number, order.name);
+    const entry = journalEntry(session, state.runtime, extrinsic, notBefore, order.name);
     return { session, flight: await launch(session, entry, before, turn.end) };
   } catch (error) {
     turn.end();
@@ -98,12 +98,12 @@ export async function launch(
   return fly(session, entry, { before, first: { onSent } });
 }
 
-/** An immortal transaction is looked for in the blocks after `finalBlock`. */
+/** `notBefore` is a block that had been reached when it was signed. A reorganisation may have left the best one lower. */
 export function journalEntry(
   session: Session,
   runtime: Runtime,
   bytes: Uint8Array,
-  finalBlock: number,
+  notBefore: number,
   name?: string,
 ): JournalEntry {
   const { signer, extensions, pallet, name: callName } = readExtrinsic(runtime, bytes);
@@ -116,7 +116,7 @@ export function journalEntry(
     extrinsic: toHex(bytes),
     signer: toHex(signer),
     nonce: Number(integerOf(extensions.get("CheckNonce")?.value)),
-    ...lifetimeOf(era, era?.[0] ? session.heads.tips().best.number : finalBlock),
+    ...lifetimeOf(era, era?.[0] ? Math.max(session.heads.tips().best.number, notBefore) : notBefore),
     name: name ?? `${pallet}.${callName}`,
     signedAt: Date.now(),
     settled: false,
@@ -132,7 +132,10 @@ export async function nextNonce(session: Session, account: Uint8Array): Promise<
   const signer = toHex(account);
   for (const entry of journal) if (!entry.settled && entry.signer === signer) fly(session, entry);
   const { number } = session.heads.tips().best;
-  const flights = [...session.flights.values()].filter(({ entry, failure }) => entry.signer === signer && !failure);
+  // Another tab's transaction leaves the journal when the node refuses it, and then holds no nonce.
+  const isLive = ({ entry, failure, isOwn }: Flight): boolean =>
+    !failure && (isOwn || journal.some(({ hash }) => hash === entry.hash));
+  const flights = [...session.flights.values()].filter((flight) => flight.entry.signer === signer && isLive(flight));
   const taken = new Set(flights.flatMap(({ entry }) => (entry.death > number && !entry.settled ? entry.nonce : [])));
   let nonce = next;
   while (taken.has(nonce)) nonce++;
