@@ -4,8 +4,7 @@ import { inRoot } from "../paths.ts";
 
 rmSync(inRoot("dist/Sage.unitypackage"), { force: true });
 await ensureDist();
-// Not on standard output, which `npm pack` keeps for its own result.
 for (const name of readdirSync(inRoot("dist")).sort()) {
   const file = statSync(inRoot("dist", name));
-  if (file.isFile()) console.error(`dist/${name}  ${Math.ceil(file.size / 1000)} kB`);
+  if (file.isFile()) console.log(`dist/${name}  ${Math.ceil(file.size / 1000)} kB`);
 }
