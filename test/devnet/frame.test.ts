@@ -85,7 +85,7 @@ test("a token is created, minted and sent", async () => {
       ["Assets.MinBalanceZero", () => (args = [2, BOB, 10])],
     ],
   );
-  expect(await chain.errorOf(BOB, "Assets.mint", [3, BOB, 100])).toBe("Assets.Unknown");
+  expect(await chain.errorOf(BOB, "Assets.mint", [3, BOB, 100])).toBe("Token.UnknownAsset");
   expect(await chain.errorOf(ALICE, "Assets.mint", [2, BOB, 100])).toBe("Assets.NoPermission");
   expect(await chain.errorOf(BOB, "Assets.transfer", [2, ALICE, 5])).toBe("Assets.NoAccount");
   await chain.ok(BOB, "Assets.mint", [2, BOB, 100]);

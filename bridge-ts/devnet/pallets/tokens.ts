@@ -18,7 +18,7 @@ export const tokenCalls: Calls = {
     createToken(block, id, signer(origin), lookUp(admin), min_balance);
   },
   mint(block, origin, { id, beneficiary, amount }: { id: number; beneficiary: Value; amount: bigint }) {
-    block.tokens.ensure(tokenOf(block, id).issuer === signer(origin), "NoPermission");
+    block.tokens.ensure(knownToken(block, id).issuer === signer(origin), "NoPermission");
     changeBalance(block, id, lookUp(beneficiary), amount);
     block.tokens.emit("Issued", id, lookUp(beneficiary), amount);
   },

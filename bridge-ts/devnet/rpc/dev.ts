@@ -49,7 +49,9 @@ export const devMethods: Methods = {
       for (const [key, value] of writes) block.state = writeState(block.state, key, value);
     });
   },
-  dev_newBlock({ node }, count) {
+  dev_newBlock({ node }, given) {
+    // Chopsticks spells it `{ count }`.
+    const count = typeof given === "object" && given ? recordParam(given, "the count").count : given;
     for (let left = integerParam(count ?? 1, "the count", 1, MAX_NEW_BLOCKS); left > 0; left--) node.seal();
     return node.history.best.hash;
   },
