@@ -1,4 +1,6 @@
 import type { Handler } from "../handler.ts";
+import { addressHandlers } from "./addresses.ts";
+import { blockHandlers } from "./blocks.ts";
 import { callHandlers } from "./calls.ts";
 import { clientHandlers } from "./client.ts";
 import { companionHandlers } from "./companions.ts";
@@ -15,6 +17,8 @@ import { walletHandlers } from "./wallet.ts";
 export const handlers: Handler[] = [
   clientHandlers,
   // One area a line.
+  addressHandlers,
+  blockHandlers,
   callHandlers,
   devnetHandlers,
   storageHandlers,

@@ -16,15 +16,16 @@ const INVALID_PARAMS = -32602;
 
 export const devnetHandlers: Handler[] = [
   handle(devnetControl, async ({ name, parameters }, { client }) => {
-    const exact = parameters.map((each) => (typeof each === "bigint" ? integerParameter(each) : each));
-    return control(await client.connection.session(), name, exact);
+    const json = JSON.stringify(parameters, (_, each) => (typeof each === "bigint" ? integerParameter(each) : each));
+    return control(await client.connection.session(), name, JSON.parse(json));
   }),
 
-  handle(devnetSetStorage, async ({ query, value }, { client }) => {
+  handle(devnetSetStorage, async ({ query, value, isEncoded }, { client }) => {
     const session = await client.connection.session();
     const { key, item, runtime } = locate(session, (await session.stateAt()).runtime, query, "value");
-    const stored = value === undefined ? null : toHex(encode(runtime.types, item.value, value));
-    return control(session, "setStorage", [[[key, stored]]]);
+    if (value === undefined) return control(session, "setStorage", [[[key, null]]]);
+    const bytes = isEncoded ? (value as Uint8Array) : encode(runtime.types, item.value, value);
+    return control(session, "setStorage", [[[key, toHex(bytes)]]]);
   }),
 ];
 

@@ -1,14 +1,13 @@
 // What the chain would charge for a call. It prices a transaction of the right length, and checks no signature.
 import type { CallEstimate } from "../../protocol/areas/calls.ts";
 import type { SendOptions } from "../../protocol/areas/core.ts";
-import { toHex } from "../../schema/bytes.ts";
 import { fixedSize } from "../../schema/scale/layout.ts";
 import { ScaleReader } from "../../schema/scale/reader.ts";
 import { ScaleWriter } from "../../schema/scale/writer.ts";
 import { type TypeId, variantsOf } from "../../schema/types.ts";
 import { findNamed, type Value } from "../../schema/value.ts";
-import { asBytes } from "../chain/answers.ts";
 import { storageItem, systemPallet } from "../chain/names.ts";
+import { callRuntime } from "../chain/runtime-calls.ts";
 import type { Runtime } from "../chain/runtimes.ts";
 import type { BlockState, Session } from "../chain/session.ts";
 import { fromNode } from "../support/errors.ts";
@@ -31,12 +30,13 @@ export async function estimateFee(
   const nonce = signer ? await nextNonce(session, account) : 0;
   const { extra } = buildPayload(session, runtime, { signer: account, call: encoded, nonce, options });
   const extrinsic = assembleExtrinsic(runtime, account, blankSignature(runtime, signer?.scheme), extra, encoded);
-  const input = toHex(new ScaleWriter().bytes(extrinsic).integer(extrinsic.length, 4).finish());
-  const answer = await session.node.request("state_call", ["TransactionPaymentApi_query_info", input, header.hash]);
+  const input = new ScaleWriter().bytes(extrinsic).integer(extrinsic.length, 4).finish();
+  const answer = await callRuntime(session, header, "TransactionPaymentApi_query_info", input);
   // Read by hand, since V14 metadata does not describe it: weight, dispatch class, balance.
   return fromNode("a fee", () => {
-    const reader = new ScaleReader(asBytes(answer));
-    const [refTime, proofSize] = [reader.compact(), reader.compact(), reader.byte()];
+    const reader = new ScaleReader(answer);
+    const [refTime, proofSize] = hasProofSize(runtime) ? [reader.compact(), reader.compact()] : [reader.big(8), 0n];
+    reader.byte();
     const fee = reader.big(reader.remaining > 8 ? 16 : 8);
     reader.end();
     return { fee: fee + options.tip, refTime, proofSize, length: extrinsic.length };
@@ -45,6 +45,11 @@ export async function estimateFee(
 
 export function accountSize(runtime: Runtime): number {
   return fixedSize(runtime.types, storageItem(systemPallet(runtime), "Account").keys[0]?.type as TypeId) ?? 32;
+}
+
+/** Before 2023, a weight was one `u64`. */
+function hasProofSize({ types }: Runtime): boolean {
+  return types.some((type) => type.kind === "struct" && type.path?.at(-1) === "Weight" && type.fields.length === 2);
 }
 
 function selectedSigner(session: Session): Signer | undefined {

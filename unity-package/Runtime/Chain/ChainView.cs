@@ -59,6 +59,9 @@ namespace SageUnity
         /// <summary>A pallet's constant.</summary>
         public SageOperation<SageValue> Constant(string pallet, string name) => Client.Start(Methods.StorageConstant(Choice, pallet, name));
 
+        /// <summary>An account's native tokens. One that does not exist has none.</summary>
+        public SageOperation<AccountBalance> Balance(string address) => Storage(AccountBalance.Query(address));
+
         private SageOperation<StoragePage<T>> PageAt<T>(BlockChoice at, StorageQuery<T> query, int size, string cursor) =>
             Client.Start(() => Methods.StoragePage(at, StorageQuery<T>.RequestOf(query), size, cursor)).Map(page =>
             {

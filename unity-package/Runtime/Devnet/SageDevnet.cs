@@ -1,6 +1,7 @@
 using System;
 using System.Numerics;
 using SageUnity.Protocol;
+using SageUnity.Scale;
 
 namespace SageUnity
 {
@@ -26,11 +27,15 @@ namespace SageUnity
         /// <summary>Writes a storage value, in a new block. No pallet checks it.</summary>
         public SageOperation<BlockHeader> SetStorage<T>(StorageQuery<T> query, SageValue value) => Write(query, value ?? SageValue.None);
 
+        /// <summary>Writes a value of a generated type, in a new block. No pallet checks it.</summary>
+        public SageOperation<BlockHeader> SetStorage<T>(StorageQuery<T> query, T value) where T : class, IScaleEncodable =>
+            client.Start(() => Methods.DevnetSetStorage(StorageQuery<T>.RequestOf(query), new Encoded(Wire.Required(value).Encode).Bytes, true)).Map(result => result.Best);
+
         /// <summary>Removes a storage value, in a new block.</summary>
         public SageOperation<BlockHeader> RemoveStorage<T>(StorageQuery<T> query) => Write(query, null);
 
         /// <summary>Makes blocks now. Waiting transactions go into the first.</summary>
-        public SageOperation<BlockHeader> AdvanceBlocks(int count = 1) => Control("newBlock", count);
+        public SageOperation<BlockHeader> AdvanceBlocks(int count = 1) => Control("newBlock", SageValue.Record(("count", count)));
 
         /// <summary>Sets the time between blocks. Zero makes one for each transaction, and null none until <see cref="AdvanceBlocks"/>.</summary>
         public SageOperation<BlockHeader> SetBlockTime(TimeSpan? time) =>
@@ -52,7 +57,7 @@ namespace SageUnity
             client.Start(Methods.DevnetControl(name, parameters)).Map(result => result.Best);
 
         private SageOperation<BlockHeader> Write<T>(StorageQuery<T> query, SageValue value) =>
-            client.Start(() => Methods.DevnetSetStorage(StorageQuery<T>.RequestOf(query), value)).Map(result => result.Best);
+            client.Start(() => Methods.DevnetSetStorage(StorageQuery<T>.RequestOf(query), value, false)).Map(result => result.Best);
     }
 
     public sealed partial class SageClient

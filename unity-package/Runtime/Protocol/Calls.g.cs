@@ -34,6 +34,61 @@ namespace SageUnity
             Length = r.ReadI32(),
         };
     }
+
+    /// <summary>A transaction that waits for a signature made elsewhere. It holds no secret.</summary>
+    public sealed partial class UnsignedTransaction
+    {
+        internal UnsignedTransaction() { }
+
+        /// <summary>The address that must sign it.</summary>
+        public string Signer { get; internal set; }
+
+        /// <summary>The signer's nonce that it takes.</summary>
+        public uint Nonce { get; internal set; }
+
+        /// <summary>The last block that it can be in, or null if it lives for ever.</summary>
+        public uint? LastBlock { get; internal set; }
+
+        /// <summary>Exactly the bytes to sign. Substrate's ECDSA signs their BLAKE2-256 hash.</summary>
+        public byte[] Payload { get; internal set; }
+
+        /// <summary>The same as a SignerPayloadJSON, which wallets and polkadot-js take.</summary>
+        public string PayloadJson { get; internal set; }
+
+        internal string Genesis { get; set; }
+
+        internal uint Birth { get; set; }
+
+        internal byte[] Call { get; set; }
+
+        internal byte[] Extra { get; set; }
+
+        internal static UnsignedTransaction Read(ScaleReader r) => new UnsignedTransaction
+        {
+            Signer = r.ReadString(),
+            Nonce = r.ReadU32(),
+            LastBlock = r.ReadBool() ? r.ReadU32() : default(uint?),
+            Payload = r.ReadBytes(),
+            PayloadJson = r.ReadString(),
+            Genesis = r.ReadString(),
+            Birth = r.ReadU32(),
+            Call = r.ReadBytes(),
+            Extra = r.ReadBytes(),
+        };
+
+        internal void Write(ScaleWriter w)
+        {
+            w.WriteString(Signer);
+            w.WriteU32(Nonce);
+            Wire.WriteOptional(w, LastBlock, (w1, v1) => w1.WriteU32(v1));
+            w.WriteBytes(Wire.Required(Payload));
+            w.WriteString(PayloadJson);
+            w.WriteString(Genesis);
+            w.WriteU32(Birth);
+            w.WriteBytes(Wire.Required(Call));
+            w.WriteBytes(Wire.Required(Extra));
+        }
+    }
 }
 
 namespace SageUnity.Protocol
@@ -67,5 +122,52 @@ namespace SageUnity.Protocol
             },
             r => CallEstimate.Read(r),
             false);
+
+        internal static Request<UnsignedTransaction> ChainPrepare(SageValue @call, string @signer, SendOptions @options, uint? @nonce) => new Request<UnsignedTransaction>(
+            "chain.prepare",
+            w =>
+            {
+                SageValue.Write(w, @call);
+                w.WriteString(@signer);
+                Wire.Required(@options).Write(w);
+                Wire.WriteOptional(w, @nonce, (w1, v1) => w1.WriteU32(v1));
+            },
+            r => UnsignedTransaction.Read(r),
+            false);
+
+        internal static Request<byte[]> ChainRawRuntimeCall(BlockChoice @at, string @name, byte[] @input) => new Request<byte[]>(
+            "chain.rawRuntimeCall",
+            w =>
+            {
+                Wire.Required(@at).Write(w);
+                w.WriteString(@name);
+                w.WriteBytes(Wire.Required(@input));
+            },
+            r => r.ReadBytes(),
+            false);
+
+        internal static Request<SageValue> ChainRuntimeCall(BlockChoice @at, string @api, string @name, IReadOnlyList<SageValue> @inputs) => new Request<SageValue>(
+            "chain.runtimeCall",
+            w =>
+            {
+                Wire.Required(@at).Write(w);
+                w.WriteString(@api);
+                w.WriteString(@name);
+                Wire.WriteList(w, @inputs, (w1, v1) => SageValue.Write(w1, v1));
+            },
+            r => SageValue.Read(r),
+            false);
+
+        internal static Request<TransactionReceipt> ChainSubmitSigned(UnsignedTransaction @transaction, byte[] @signature, KeyScheme @scheme, bool @waitForFinality) => new Request<TransactionReceipt>(
+            "chain.submitSigned",
+            w =>
+            {
+                Wire.Required(@transaction).Write(w);
+                w.WriteBytes(Wire.Required(@signature));
+                w.WriteU16((ushort)@scheme);
+                w.WriteBool(@waitForFinality);
+            },
+            r => TransactionReceipt.Read(r),
+            true);
     }
 }

@@ -36,12 +36,13 @@ namespace SageUnity.Protocol
             r => ControlResult.Read(r),
             false);
 
-        internal static Request<ControlResult> DevnetSetStorage(StorageRequest @query, SageValue @value) => new Request<ControlResult>(
+        internal static Request<ControlResult> DevnetSetStorage(StorageRequest @query, SageValue @value, bool @isEncoded) => new Request<ControlResult>(
             "devnet.setStorage",
             w =>
             {
                 Wire.Required(@query).Write(w);
                 Wire.WriteOptional(w, @value, (w1, v1) => SageValue.Write(w1, v1));
+                w.WriteBool(@isEncoded);
             },
             r => ControlResult.Read(r),
             false);
