@@ -3,7 +3,8 @@
  * generated type never takes one of these names. A test compares the list with the package.
  */
 export const SDK_NAMES: ReadonlySet<string> = new Set(
-  `AccountId AssetId AssetKind AssetRecord BlockHeader CallEstimate ChainEvent ChainInfo ChainView
+  `AccountBalance ChainBlock ChainExtrinsic SageAddresses TokenAmount UnsignedTransaction
+  AccountId AssetId AssetKind AssetRecord BlockHeader CallEstimate ChainEvent ChainInfo ChainView
   ConnectionStatus EventKind ISageTransport LayoutRole LiveChainView PendingTransaction Sage SageAsset
   SageCall SageChain SageClient SageDevnet SageEndpoint SageError SageErrorCode SageException SageGame
   SageHex SageHost SageInventory SageOperation SageOptions SagePayment SageStage SageSubscription
