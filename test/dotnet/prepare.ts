@@ -6,6 +6,7 @@ import { writeCSharp } from "../../bridge-ts/codegen/csharp/write-csharp.ts";
 import { compileGame } from "../../bridge-ts/devnet/start.ts";
 import { readMetadata } from "../../bridge-ts/schema/from-metadata.ts";
 import { filesUnder, inRoot } from "../../build/paths.ts";
+import { palletInputs } from "./pallet-inputs.ts";
 
 const games = [
   "Samples~/PenguinEatsFish/penguin.sage",
@@ -26,6 +27,7 @@ for (const path of games) {
   const game = compileGame(readFileSync(inRoot(path), "utf8"), path);
   add(game.name, writeCSharp({ kind: "game", game }, {}));
 }
+for (const input of await palletInputs()) add(input.name, writeCSharp(input, { namespace: input.name }));
 if (existsSync(inRoot("../shared/chains"))) {
   for (const [name, file] of Object.entries(chains)) {
     const chain = readMetadata(readFileSync(inRoot(`../shared/chains/${file}.scale`)));

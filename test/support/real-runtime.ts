@@ -52,6 +52,7 @@ export async function startRealRuntime() {
       const account = { providers: 1, data: { free: free.toString() } };
       await chopsticks.setStorage(chain, { System: { Account: [[[address], account]] } });
     },
+    metadata: async () => Buffer.from((await chain.head.metadata).slice(2), "hex"),
     newBlock: async () => void (await chain.newBlock()),
     async close() {
       for (const socket of server.clients) socket.terminate();
