@@ -26,7 +26,6 @@ export const handlers: Handler[] = [
   inventoryHandlers,
   keyHandlers,
   companionHandlers,
-  inventoryHandlers,
   marketHandlers,
   playerHandlers,
   transactionHandlers,
