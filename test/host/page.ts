@@ -65,7 +65,7 @@ function play(program: Program, deinitializers: (() => void)[]): void {
 
 /** .NET would fetch all its 170 assemblies. These serve a game; the setting `assemblies=all` loads the rest. */
 const usualAssemblies =
-  /^(?!System\.|Microsoft\.)|^System\.(Private\.(CoreLib|Uri)|Runtime(\.Numerics|\.InteropServices.*)?|Collections(\.Concurrent)?|Linq|Threading|Memory|Console|ObjectModel|Text\.(Encoding\.Extensions|RegularExpressions))\.wasm$/;
+  /^(?!System\.|Microsoft\.)|^System\.(Private\.(CoreLib|Uri)|Runtime(\.Numerics|\.InteropServices.*)?|Collections(\.Concurrent)?|Linq|Numerics\.Vectors|Threading|Memory|Console|ObjectModel|Text\.(Encoding\.Extensions|RegularExpressions))\.wasm$/;
 
 function onConfigLoaded({ resources }: { resources: { assembly: { virtualPath: string }[] } }): void {
   if (settings.get("assemblies") === "all") return;
