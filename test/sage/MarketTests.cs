@@ -130,6 +130,22 @@ namespace SageUnity.Tests.Areas
         });
 
         [Fact]
+        public void APageCostsTheSameFewRequestsHoweverLargeTheMarket() => Run(async world =>
+        {
+            TestChain chain = await world.Devnet(GuildGame);
+            await chain.Rpc("dev_mint", new { count = 1500, kind = "Archer", price = "50" });
+            string metered = (string)await NodeHost.Call("meteredEndpoint", chain.Url);
+            SageClient visitor = (await world.Browser()).Tab();
+            await visitor.Connect(metered);
+            MarketPage first = await visitor.Market.Browse();
+            JsonNode before = await NodeHost.Call("readMeter", metered);
+            Assert.Equal(100, (await first.Next()).Listings.Count);
+            JsonNode after = await NodeHost.Call("readMeter", metered);
+            Assert.Equal(3, (int)after["requests"] - (int)before["requests"]);
+            Assert.InRange((int)after["bytes"] - (int)before["bytes"], 1, 60_000);
+        });
+
+        [Fact]
         public void AWatchFollowsPricesSalesMovesAndReorganisations() => Run(async world =>
         {
             var (chain, alice, bob) = await world.GuildHall();

@@ -42,6 +42,7 @@ namespace SageUnity.Tests.Areas
             Assert.Equal(0, await client.Inventory.Funds(human, SagePayment.Token(2)));
             await client.Market.List(human, 5);
             Assert.Equal(1000, (await client.Market.Browse()).Listings.Single().Asset.Funds);
+            Assert.Equal(1000, (await client.Market.Browse(pageSize: 1)).Listings.Single().Asset.Funds);
             await Sees(bob, alice);
             Assert.Equal(1000, (await bob.Client.Market.Buy(human, 5)).Asset.Funds);
 

@@ -2,7 +2,7 @@
 import type { MarketListing, MarketSearch } from "../../protocol/areas/market.ts";
 import { parseAddress } from "../../schema/address.ts";
 import { equalBytes, type Hex } from "../../schema/bytes.ts";
-import { keyPage, listKeys, PAGE_SIZE, readStorage, valueIn } from "../chain/storage.ts";
+import { keyPage, listKeys, optionalSlot, PAGE_SIZE, readStorage, valueIn } from "../chain/storage.ts";
 import { BridgeError, ignore } from "../support/errors.ts";
 import { integerOf } from "../support/fields.ts";
 import { type Asset, assetIn, fundsSlot, gameSlot, idOf, keysIn, presentAsset, readAssets } from "./assets.ts";
@@ -67,7 +67,10 @@ export async function* searchListings(
   }
   const prefix = gameSlot(game, "AssetTradePrices", ...season).key;
   let count = Math.min(wanted, PAGE_SIZE);
-  let keys = await keyPage(session.node, prefix, count, after, block.hash);
+  let [keys, funded] = await Promise.all([
+    keyPage(session.node, prefix, count, after, block.hash),
+    fundedAssets(view, count),
+  ]);
   for (let left = wanted; ; ) {
     const isLast = keys.length < count;
     // A page that stale listings or the search leave short is filled with ever larger steps.
@@ -75,7 +78,7 @@ export async function* searchListings(
     const following = (): Promise<Hex[]> => keyPage(session.node, prefix, count, keys.at(-1), block.hash);
     const ahead = !isLast && keys.length < left ? following() : undefined;
     ahead?.catch(ignore);
-    const found = (await listingsAt(view, keys)).filter(matches);
+    const found = (await listingsAt(view, keys, funded)).filter(matches);
     left -= found.length;
     yield found;
     if (isLast) return;
@@ -83,8 +86,16 @@ export async function* searchListings(
   }
 }
 
+/** Every asset that holds funds, where those are few. Knowing them spares the longest key of each other listing. */
+async function fundedAssets({ session, game, block }: View, most: number): Promise<Set<bigint> | undefined> {
+  const funds = optionalSlot(game.runtime, game.pallet, "AssetFunds");
+  if (!funds) return undefined;
+  const keys = await keyPage(session.node, funds.key, most, undefined, block.hash);
+  return keys.length < most ? new Set(keys.map((key) => idOf(keysIn(funds, key)[0] ?? null))) : undefined;
+}
+
 /** The chain leaves a price behind when its asset is consumed; those are left out. A listed asset cannot be locked. */
-async function listingsAt({ session, game, block }: View, keys: Hex[]): Promise<Listing[]> {
+async function listingsAt({ session, game, block }: View, keys: Hex[], funded?: Set<bigint>): Promise<Listing[]> {
   const prices = gameSlot(game, "AssetTradePrices");
   const wanted = keys.map((key) => {
     const [season, given = null] = keysIn(prices, key);
@@ -94,7 +105,7 @@ async function listingsAt({ session, game, block }: View, keys: Hex[]): Promise<
       from: Number(season),
       price: { ...prices, key },
       entry: gameSlot(game, "Assets", id),
-      funds: fundsSlot(game, id),
+      funds: funded?.has(id) === false ? undefined : fundsSlot(game, id),
     };
   });
   const places = wanted.flatMap(({ price, entry, funds }) => [price, entry, funds]);
