@@ -12,3 +12,4 @@ const site = await serveHost(host, { port: Number(process.env.PORT ?? 8420) }).c
   return serveHost(host);
 });
 console.log(`Play "Penguin eats fish" at ${site.url}`);
+console.log(`Play "Archers' fair" at ${site.url}?run=ArchersFair`);
