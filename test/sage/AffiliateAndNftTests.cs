@@ -8,7 +8,7 @@ using Guild;
 using Xunit;
 using static SageUnity.Tests.World;
 
-namespace SageUnity.Tests.Areas
+namespace SageUnity.Tests.SageSuite
 {
     public class AffiliateAndNftTests
     {

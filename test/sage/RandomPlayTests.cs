@@ -8,7 +8,7 @@ using Guild;
 using Xunit;
 using static SageUnity.Tests.World;
 
-namespace SageUnity.Tests.Areas
+namespace SageUnity.Tests.SageSuite
 {
     /// <summary>Several players act at random in each block. The chain is read by @polkadot/api, and owners are also modelled from results alone.</summary>
     public class RandomPlayTests

@@ -5,7 +5,7 @@ using System.Threading.Tasks;
 using Xunit;
 using static SageUnity.Tests.World;
 
-namespace SageUnity.Tests.Areas
+namespace SageUnity.Tests.SageSuite
 {
     /// <summary>The devnet under real chains' metadata, played with the C# that is generated from it.</summary>
     public class RealLayoutTests
