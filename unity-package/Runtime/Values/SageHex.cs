@@ -10,13 +10,15 @@ namespace SageUnity
         /// <summary>Lower-case hex behind <c>0x</c>.</summary>
         public static string Format(ReadOnlySpan<byte> bytes)
         {
+            // Some Mono builds cannot index a ReadOnlySpan from a .NET Standard assembly.
+            byte[] copy = bytes.ToArray();
             var text = new char[2 + (bytes.Length * 2)];
             text[0] = '0';
             text[1] = 'x';
             for (int i = 0; i < bytes.Length; i++)
             {
-                text[2 + (2 * i)] = Digits[bytes[i] >> 4];
-                text[3 + (2 * i)] = Digits[bytes[i] & 15];
+                text[2 + (2 * i)] = Digits[copy[i] >> 4];
+                text[3 + (2 * i)] = Digits[copy[i] & 15];
             }
 
             return new string(text);
@@ -25,10 +27,10 @@ namespace SageUnity
         /// <summary>Reads hex of either case, with or without <c>0x</c>. An error never repeats the text, which may be a key.</summary>
         public static byte[] Parse(string text)
         {
-            ReadOnlySpan<char> digits = (text ?? throw new ArgumentNullException(nameof(text))).AsSpan().Trim();
+            string digits = (text ?? throw new ArgumentNullException(nameof(text))).Trim();
             if (digits.Length >= 2 && digits[0] == '0' && (digits[1] == 'x' || digits[1] == 'X'))
             {
-                digits = digits.Slice(2);
+                digits = digits.Substring(2);
             }
 
             if (digits.Length % 2 != 0)
