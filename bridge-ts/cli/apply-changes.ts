@@ -1,7 +1,16 @@
-import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { Change } from "../codegen/plan-output.ts";
 import { describeFileFault } from "./inputs.ts";
-import type { Change } from "./plan-output.ts";
+
+export function readExisting(path: string): Uint8Array | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+    throw new Error(`Cannot write ${path}: ${describeFileFault(error)}.`, { cause: error });
+  }
+}
 
 /**
  * Makes all of the changes or none. New text is first written beside its place; after that there are only renames,

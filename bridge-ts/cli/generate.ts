@@ -1,12 +1,12 @@
 // `sage generate`
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { DEFAULT_TIMEOUT_MS } from "../codegen/fetch-metadata.ts";
 import { type Generated, generate, TARGETS, type Target } from "../codegen/generate.ts";
 import type { GeneratedFile } from "../codegen/input.ts";
-import { applyChanges } from "./apply-changes.ts";
-import { DEFAULT_TIMEOUT_MS } from "./fetch-metadata.ts";
-import { isAddress, printDiagnostics, readInput } from "./inputs.ts";
-import { type Change, planFile, planFolder } from "./plan-output.ts";
+import { type Change, planFile, planFolder } from "../codegen/plan-output.ts";
+import { applyChanges, readExisting } from "./apply-changes.ts";
+import { type Input, isAddress, printDiagnostics, readInput } from "./inputs.ts";
 import { UsageError } from "./usage-error.ts";
 import { watch } from "./watch.ts";
 
@@ -88,7 +88,7 @@ async function generateOnce(input: string, flags: Flags, quietIfUnchanged = fals
     console.error(`${count(errors.length, "error")}. Nothing was written.`);
     return 1;
   }
-  const changes = planChanges(generated.name, generated.files, flags);
+  const changes = planChanges({ bytes, fileName }, generated.name, generated.files, flags);
   const shown = changes.filter(({ isBookkeeping }) => !isBookkeeping);
   if (!flags.check) applyChanges(changes);
   if (shown.length === 0) {
@@ -108,7 +108,7 @@ async function generateOnce(input: string, flags: Flags, quietIfUnchanged = fals
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
-function planChanges(name: string, files: Generated["files"], flags: Flags): Change[] {
+function planChanges(input: Input, game: string, files: Generated["files"], flags: Flags): Change[] {
   const folders = new Map<string, [Target, GeneratedFile[]][]>();
   for (const target of TARGETS) {
     const folder = target === "json-schema" ? undefined : flags[target];
@@ -117,7 +117,7 @@ function planChanges(name: string, files: Generated["files"], flags: Flags): Cha
   const schemaPath = flags["json-schema"];
   const [schema] = files["json-schema"] ?? [];
   return [
-    ...[...folders].flatMap(([folder, outputs]) => planFolder(folder, name, outputs)),
-    ...(schemaPath && schema ? planFile(resolve(schemaPath), schema.text) : []),
+    ...[...folders].flatMap(([folder, outputs]) => planFolder(readExisting, { folder, game, outputs, input })),
+    ...(schemaPath && schema ? planFile(readExisting, resolve(schemaPath), schema.text) : []),
   ];
 }

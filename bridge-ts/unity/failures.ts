@@ -39,4 +39,4 @@ export const tooSlow = (what: string, seconds: number): Error =>
   unavailable(`${what} did not load within ${seconds} seconds. Check the connection and try again.`);
 
 export const noDevnet = (): Error =>
-  unavailable("This build holds no devnet. Connect to a node's address, or build with SageUnityDevnet.jspre included.");
+  unavailable("This build holds no devnet. Connect to a node, or turn on the devnet in Project Settings > SAGE.");

@@ -95,6 +95,9 @@ namespace Penguin
         /// <summary>A development chain that runs this game in the browser, and starts afresh with the page.</summary>
         public static SageEndpoint Devnet => Definition.Devnet;
 
+        /// <summary>The endpoints of Project Settings, for Play mode or for a build. With none there, the devnet.</summary>
+        public static SageEndpoint FromSettings => Definition.FromSettings;
+
         /// <summary>Nodes that run this game. Connecting checks the generated code against them.</summary>
         public static SageEndpoint At(params string[] urls) => Definition.At(urls);
     }

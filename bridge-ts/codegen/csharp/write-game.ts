@@ -71,6 +71,10 @@ export function writeGame(game: GamePlan): GeneratedFile {
           ...arrow(`public static ${endpoint} Devnet`, "Definition.Devnet"),
         ],
     [
+      ...summary(["The endpoints of Project Settings, for Play mode or for a build. With none there, the devnet."]),
+      ...arrow(`public static ${endpoint} FromSettings`, "Definition.FromSettings"),
+    ],
+    [
       ...summary(["Nodes that run this game. Connecting checks the generated code against them."]),
       ...arrow(`public static ${endpoint} At(params string[] urls)`, "Definition.At(urls)"),
     ],

@@ -28,6 +28,21 @@ namespace UnityEngine
         public bool richText { get; set; }
     }
 
+    public class GUIContent
+    {
+        public GUIContent(string text, string tooltip)
+        {
+            this.text = text;
+        }
+
+        public string text { get; set; }
+    }
+
+    public class GUIUtility
+    {
+        public static string systemCopyBuffer { get; set; }
+    }
+
     public class GUI
     {
         public static bool enabled { get; set; } = true;

@@ -10,17 +10,24 @@ namespace UnityEngine
 
         public static void Destroy(Object obj) => Scene.Destroy(obj);
 
+        public static T Instantiate<T>(T original, Transform parent) where T : Object => Scene.Copy(original as GameObject, parent) as T;
+
         public static void DontDestroyOnLoad(Object target) { }
     }
 
     public sealed class GameObject : Object
     {
-        public GameObject() { }
+        public GameObject() : this(null) { }
 
         public GameObject(string name)
         {
             this.name = name;
+            transform = new Transform { gameObject = this };
         }
+
+        public Transform transform { get; }
+
+        public T GetComponent<T>() => Scene.Find<T>(this);
 
         public T AddComponent<T>() where T : Component => (T)AddComponent(typeof(T));
 
@@ -30,6 +37,15 @@ namespace UnityEngine
     public class Component : Object
     {
         public GameObject gameObject { get; internal set; }
+
+        public Transform transform => gameObject.transform;
+    }
+
+    public class Transform : Component
+    {
+        protected internal Transform() { }
+
+        public Transform parent { get; set; }
     }
 
     public class Behaviour : Component

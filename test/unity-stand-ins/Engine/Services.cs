@@ -11,6 +11,14 @@ namespace UnityEngine
 
         public static bool isPlaying { get; internal set; }
 
+        public static bool isBatchMode => StandInPlayer.IsBatchMode;
+
+        public static string dataPath => StandInPlayer.AssetsFolder;
+
+        public static string productName => "Stand-in game";
+
+        public static void OpenURL(string url) => StandInPlayer.Log("open", url);
+
         internal static void Quitting() => quitting?.Invoke();
     }
 

@@ -1,6 +1,7 @@
 using System;
 using System.Collections;
 using System.Collections.Generic;
+using System.Linq;
 using System.Reflection;
 using UnityEngine;
 
@@ -24,12 +25,27 @@ namespace UnityStandIns
             return component;
         }
 
+        public static T Find<T>(GameObject owner) => ScriptsOn(owner).OfType<T>().FirstOrDefault();
+
+        /// <summary>The copy's scripts share the original's field values, event listeners included.</summary>
+        public static GameObject Copy(GameObject original, Transform parent)
+        {
+            var copy = new GameObject(original.name + "(Clone)");
+            copy.transform.parent = parent;
+            var clone = typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic);
+            ScriptsOn(original).ForEach(script => Add(copy, (Component)clone.Invoke(script, null)));
+            return copy;
+        }
+
         /// <summary>Destroys a script, an object's scripts or, given null, all of them.</summary>
         public static void Destroy(UnityEngine.Object target)
         {
             foreach (var script in Scripts.FindAll(each => target == null || each.Behaviour == target || each.Behaviour.gameObject == target))
             {
-                Scripts.Remove(script);
+                if (!Scripts.Remove(script))
+                {
+                    continue;
+                }
                 Routines.RemoveAll(routine => routine.Owner == script.Behaviour);
                 Send(script.Behaviour, "OnDisable");
                 Send(script.Behaviour, "OnDestroy");
@@ -71,6 +87,8 @@ namespace UnityStandIns
                 StandInPlayer.Guard(Scripts[i].Started && Scripts[i].Behaviour.enabled ? Scripts[i].OnGui : null);
             }
         }
+
+        private static List<MonoBehaviour> ScriptsOn(GameObject owner) => Scripts.Select(script => script.Behaviour).Where(script => script.gameObject == owner).ToList();
 
         private static MethodInfo Find(MonoBehaviour behaviour, string name) =>
             behaviour.GetType().GetMethod(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);

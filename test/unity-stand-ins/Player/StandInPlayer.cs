@@ -29,6 +29,14 @@ namespace UnityStandIns
         /// <summary>Where a build whose externs are swapped finds the jslib.</summary>
         public static IJslib Jslib { get; set; }
 
+        /// <summary>The project's Assets folder, in an editor.</summary>
+        public static string AssetsFolder { get; set; }
+
+        public static bool IsBatchMode { get; set; }
+
+        /// <summary>What <c>Resources.Load</c> finds.</summary>
+        public static Func<string, UnityEngine.Object> LoadResource { get; set; } = path => null;
+
         /// <summary>Runs the start-up methods of these assemblies. A second call is Play with domain reload off.</summary>
         public static void Start(params Assembly[] assemblies)
         {
@@ -58,6 +66,12 @@ namespace UnityStandIns
             (Screen.width, Screen.height) = (width, height);
             return GuiTree.Record(Scene.Draw, key, value);
         }
+
+        /// <summary>The same for an editor window.</summary>
+        public static string Gui(Action draw, string key, string value) => GuiTree.Record(draw, key, value);
+
+        /// <summary>Draws a labelled control in such a pass, and gives what was typed into it, or null.</summary>
+        public static string Control(string kind, string label, string text) => GuiTree.Control(kind, label, text, "");
 
         public static void Quit()
         {

@@ -6,14 +6,26 @@ namespace SageUnity
     /// <summary>A client's settings. A change applies from the next call on.</summary>
     public sealed partial class SageOptions
     {
-        /// <summary>The name that wallets show when they ask the player.</summary>
-        public string AppName { get; set; } = "SAGE game";
+        // Read late, because a script's fields may make options before the engine has loaded the settings.
+        private string appName;
+        private string bridgeUrl;
+
+        /// <summary>The name that wallets show when they ask the player. By default, that of Project Settings.</summary>
+        public string AppName
+        {
+            get => appName ?? SageSettings.AppName ?? "SAGE game";
+            set => appName = value;
+        }
 
         /// <summary>Keeps what is stored (the last wallet, the guest, pending moves) apart from other players' on this site.</summary>
         public string Profile { get; set; } = "default";
 
-        /// <summary>The folder of a self-hosted bridge, for pages that forbid <c>blob:</c>. Read when the bridge starts.</summary>
-        public string BridgeUrl { get; set; }
+        /// <summary>The folder of a self-hosted bridge, for pages that forbid <c>blob:</c>. Read when the bridge starts. By default, that of Project Settings.</summary>
+        public string BridgeUrl
+        {
+            get => bridgeUrl ?? SageSettings.BridgeUrl;
+            set => bridgeUrl = value;
+        }
 
         /// <summary>The SAGE pallet to play, on a chain with several.</summary>
         public string Pallet { get; set; }
@@ -44,7 +56,7 @@ namespace SageUnity
 
         internal Settings ToSettings() => new Settings
         {
-            AppName = AppName ?? string.Empty,
+            AppName = AppName,
             Profile = Profile ?? "default",
             Pallet = string.IsNullOrEmpty(Pallet) ? null : Pallet,
             GenesisHash = string.IsNullOrEmpty(GenesisHash) ? null : GenesisHash.Trim(),

@@ -33,6 +33,9 @@ namespace SageUnity
         /// <summary>A development chain that runs this game in the browser, and starts afresh with the page.</summary>
         public SageEndpoint Devnet => new SageEndpoint(this, null);
 
+        /// <summary>The endpoints of Project Settings, for Play mode or for a build. With none there, <see cref="Devnet"/>.</summary>
+        public SageEndpoint FromSettings => SageSettings.Urls.Length == 0 ? Devnet : At(SageSettings.Urls);
+
         internal string Source { get; }
 
         internal IReadOnlyList<TypeLayout> Layouts { get; }

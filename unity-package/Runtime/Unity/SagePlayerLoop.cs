@@ -23,6 +23,13 @@ namespace SageUnity
             JoinLoop();
         }
 
+        [RuntimeInitializeOnLoadMethod(RuntimeInitializeLoadType.BeforeSceneLoad)]
+        private static void LoadSettings()
+        {
+            var file = Resources.Load<TextAsset>(SageSettings.ResourceName);
+            SageSettings.Load(file == null ? null : file.text, Application.productName);
+        }
+
         // Runs a second time because another package may have put back the default loop since the first.
         [RuntimeInitializeOnLoadMethod(RuntimeInitializeLoadType.AfterSceneLoad)]
         private static void JoinLoop()
