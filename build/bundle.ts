@@ -46,8 +46,9 @@ export const bundleForBrowser = (entry: string): Promise<Bundle> =>
   bundle(entry, { format: "iife", platform: "browser", target: "es2020", minify: true });
 
 /** One module that runs with no node_modules. */
-export const bundleForNode = (entry: string): Promise<Bundle> =>
+export const bundleForNode = (entry: string, define: Record<string, string> = {}): Promise<Bundle> =>
   bundle(entry, {
+    define,
     format: "esm",
     platform: "node",
     target: "node20",

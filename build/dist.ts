@@ -7,6 +7,7 @@ import { type Files, tarGz } from "./package/archive.ts";
 import { unityPackageLayout, upmLayout } from "./package/layouts.ts";
 import { filesUnder, inRoot } from "./paths.ts";
 import { buildBridge } from "./plugins.ts";
+import { buildDevnetTab, buildEditorTab } from "./tab.ts";
 
 type Entry = [path: string, contents: Uint8Array | string];
 
@@ -18,16 +19,21 @@ const within = (folder: string, files: Iterable<Entry>): Entry[] =>
 
 /** The files of dist/, by path. */
 export async function buildDist(): Promise<Files> {
-  const [bridge, cli] = await Promise.all([buildBridge(), bundleForNode("bridge-ts/cli/main.ts")]);
+  const [bridge, editorTab, devnetTab] = await Promise.all([buildBridge(), buildEditorTab(), buildDevnetTab()]);
+  const DASHBOARD_FILES = JSON.stringify(JSON.stringify(devnetTab.files));
+  const cli = await bundleForNode("bridge-ts/cli/main.ts", { DASHBOARD_FILES });
+  const inPackage = [...Object.values(bridge.bundles), ...editorTab.bundles];
   const copies = Object.entries(bridge.bundles).map(([name, { code }]): Entry => [`sage-${name}.js`, code]);
   const unityPackage: Files = new Map([
     ...filesOf("unity-package"),
     ...within("Samples~", filesOf("Samples~")),
     ...within("Plugins/WebGL", Object.entries(bridge.plugins)),
     // Unity knows no .js asset, and leaves an Editor folder out of builds.
-    ...copies.map(([name, code]): Entry => [`Editor/Bridge/${name}.bytes`, code]),
+    ...[...copies, ...Object.entries(editorTab.files)].map(
+      ([name, code]): Entry => [`Editor/Bridge/${name}.bytes`, code],
+    ),
     ["LICENSE.md", readFileSync(inRoot("LICENSE"))],
-    ["THIRD-PARTY-NOTICES.md", thirdPartyNotices(Object.values(bridge.bundles))],
+    ["THIRD-PARTY-NOTICES.md", thirdPartyNotices(inPackage)],
   ]);
   const upm = upmLayout(unityPackage);
   const { name, version } = JSON.parse(readFileSync(inRoot("unity-package/package.json"), "utf8"));
@@ -37,7 +43,7 @@ export async function buildDist(): Promise<Files> {
     ...within("upm", upm),
     ...within("bridge", copies),
     ["sage.mjs", cli.code.startsWith("#!") ? cli.code : `#!/usr/bin/env node\n${cli.code}`],
-    ["THIRD-PARTY-NOTICES.md", thirdPartyNotices([...Object.values(bridge.bundles), cli])],
+    ["THIRD-PARTY-NOTICES.md", thirdPartyNotices([...inPackage, ...devnetTab.bundles, cli])],
   ]);
 }
 

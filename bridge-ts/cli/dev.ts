@@ -5,6 +5,7 @@ import { createDevnet, type DevnetOptions, type Rules } from "../devnet/devnet.t
 import { serveDevnet } from "../devnet/serve.ts";
 import type { GameModel } from "../schema/game.ts";
 import { hexTextBytes, unwrapMetadata } from "../schema/metadata-forms.ts";
+import { dashboardPage } from "./dashboard-page.ts";
 import { loadGame, readInput } from "./inputs.ts";
 import { loadRules } from "./load-rules.ts";
 import { UsageError } from "./usage-error.ts";
@@ -15,6 +16,7 @@ export const usage = `Usage: sage dev GAME [options]
        sage dev --metadata FILE --rules MODULE [options]
 
 Serves a development chain on 127.0.0.1, and prints its ws:// address when it is ready.
+The same address with http:// is its dashboard.
 
   --port N             Where to listen; 0 takes a free port (default: ${DEFAULT_PORT})
   --block-time MS      Time between blocks; 0 seals on each transaction, "manual" on dev_newBlock (default: 0)
@@ -52,12 +54,14 @@ export async function run(args: string[]): Promise<number> {
   if (!subject) return 1;
   const devnet = createDevnet({ ...subject, ...common });
   try {
-    const server = await serveDevnet(devnet, { port }).catch((error: NodeJS.ErrnoException) => {
+    const page = dashboardPage("game" in subject ? subject.game : undefined);
+    const server = await serveDevnet(devnet, { port, page }).catch((error: NodeJS.ErrnoException) => {
       const fault = error.code === "EADDRINUSE" ? "it is in use" : error.message;
       throw new Error(`Cannot listen on port ${port}: ${fault}. Give another with --port, or 0 for a free one.`);
     });
     const stopped = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
     console.log(server.url);
+    if (process.stderr.isTTY) console.error(`The dashboard is at ${server.url.replace("ws:", "http:")}`);
     await stopped;
     await server.close();
     return 0;

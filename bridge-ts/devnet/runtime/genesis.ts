@@ -15,7 +15,7 @@ const GENESIS_SEASON = 0;
 const GENESIS_TOKEN = 1;
 
 /** The sr25519 keys `//Alice` to `//Ferdie`. */
-const SUBSTRATE_ACCOUNTS: Account[] = [
+export const SUBSTRATE_ACCOUNTS: Account[] = [
   "0xd43593c715fdd31c61141abd04a99fd6822c8558854ccde39a5684e7a56da27d",
   "0x8eaf04151687736326c9fea17e25fc5287613693c912909cb226aa4794f26a48",
   "0x90b5ab205c6974c9ea841be688864633dc9ca8a357843eeacf2314649965fe22",
@@ -25,7 +25,7 @@ const SUBSTRATE_ACCOUNTS: Account[] = [
 ];
 
 /** The development phrase at m/44'/60'/0'/0/0 to 5, known as Alith to Faith. */
-const ETHEREUM_ACCOUNTS: Account[] = [
+export const ETHEREUM_ACCOUNTS: Account[] = [
   "0xf24ff3a9cf04c71dbc94d0b566f7a27b94566cac",
   "0x3cd0a705a2dc65e5b1e1205896baa2be8a07c6e0",
   "0x798d4ba9baf0064ec19eb4f0a1a45785ae9d6dfc",
