@@ -13,7 +13,7 @@ namespace SageUnity.Tests.E2e
             Sage.Options.AppName = "Main job";
             await Sage.Connect(Setting("endpoint") == null ? Game.Devnet : Game.At(Setting("endpoint")));
             Report("wallets", string.Join(",", (await Sage.Wallet.List()).Select(wallet => wallet.Id)));
-            Report("address", (await Sage.Wallet.Connect()).Address);
+            Report("address", (await (Setting("guest") == null ? Sage.Wallet.Connect() : Sage.Wallet.ConnectGuest())).Address);
 
             var signed = await Sage.Wallet.SignMessage("Hello 🐧");
             Report("signature", SageHex.Format(signed.Signature));

@@ -62,11 +62,10 @@ const sourcesIn = (folder: string): string[] =>
     .filter((file) => file.endsWith(".cs") && !file.startsWith("Unity/"))
     .map((file) => inRoot(folder, file));
 
-/** A temporary folder with the package's runtime compiled in it, as an assembly of its own and without the engine. */
-export async function openCSharpWorkspace(): Promise<CSharpWorkspace> {
-  const folder = mkdtempSync(join(tmpdir(), "sage-csc-"));
+/** Gives a function that compiles one assembly into `folder`, and gives its path. */
+export async function openCompiler(folder: string): Promise<(name: string, sources: string[], flags: string[]) => Promise<string>> {
   const [compiler, netStandard] = await Promise.all([findCompiler(), findNetStandard(folder)]);
-  const csc = async (name: string, sources: string[], flags: string[]): Promise<string> => {
+  return async (name, sources, flags) => {
     const assembly = join(folder, `${name}.dll`);
     const common = [
       "-nologo",
@@ -81,6 +80,12 @@ export async function openCSharpWorkspace(): Promise<CSharpWorkspace> {
     await dotnet(compiler, "-noconfig", `@${assembly}.rsp`);
     return assembly;
   };
+}
+
+/** A temporary folder with the package's runtime compiled in it, as an assembly of its own and without the engine. */
+export async function openCSharpWorkspace(): Promise<CSharpWorkspace> {
+  const folder = mkdtempSync(join(tmpdir(), "sage-csc-"));
+  const csc = await openCompiler(folder);
   const runtime = await csc("SageUnity", sourcesIn("unity-package/Runtime"), ["-t:library"]);
   let engine: Promise<string> | undefined;
   let count = 0;
