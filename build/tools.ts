@@ -10,6 +10,7 @@ const tools = {
   chromium: { commands: ["chromium", "chromium-browser", "google-chrome"], debian: ["chromium"] },
   emcc: { commands: ["emcc"], debian: ["emscripten", "node-acorn"] },
   mono: { commands: ["mono"], debian: ["mono-devel"] },
+  openssl: { commands: ["openssl"], debian: ["openssl"] },
   python: { commands: ["python3"], debian: ["python3"] },
 };
 

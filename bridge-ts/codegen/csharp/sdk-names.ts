@@ -16,6 +16,6 @@ export const SDK_NAMES: ReadonlySet<string> = new Set(
   SageOrganizer SageSeasons SageTournaments SeasonFees SeasonInfo SeasonPhase SeasonSchedule SeasonUpdate
   TournamentConfig TournamentInfo TournamentPhase TournamentPrize UnlockRule
   GuestInfo GuestMove KeyScheme MessageWrapping PrivateKeyFormat SageGuest SageHash SageKey SageKeys SagePublicKey
-  SageSignature SignatureOptions
+  SageSignature SignatureOptions UnmovedAsset
   SageAssetSpawner SageAssetView SageConnector SageSettings`.split(/\s+/),
 );

@@ -1,6 +1,7 @@
 import * as guest from "../../protocol/areas/guest.ts";
 import { type Handler, handle } from "../handler.ts";
 import { connectGuest, findGuest, forgetGuest, guestKey, restoreGuest, setGuestPassword } from "../keys/guest.ts";
+import { moveGuest } from "../keys/guest-move.ts";
 import { heldKey, phraseOf } from "../keys/handles.ts";
 import { writeKeystore } from "../keys/keystore.ts";
 import { keysOfPhrase } from "../keys/sealed.ts";
@@ -20,4 +21,5 @@ export const guestHandlers: Handler[] = [
   ),
   handle(guest.guestSetPassword, ({ password }, call) => setGuestPassword(call, password)),
   handle(guest.guestForget, (_, { client }) => forgetGuest(client)),
+  handle(guest.guestMoveTo, (order, call) => moveGuest(call, order)),
 ];

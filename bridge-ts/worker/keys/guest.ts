@@ -25,17 +25,21 @@ function openHere(client: Client): Opened | undefined {
   return guest?.place === profileKey(client, GUEST_WALLET) ? guest : undefined;
 }
 
-function remember(client: Client, guest: Opened): Opened {
+function remember(client: Client, guest: Opened): void {
   openGuests.set(client, { ...guest, place: profileKey(client, GUEST_WALLET) });
-  return guest;
 }
 
-/** Where nothing is stored, a guest that is open here is the one to keep. */
+function unstoredKeys(client: Client): KeySet | undefined {
+  const guest = openHere(client);
+  return guest?.whyTemporary ? guest.keys : undefined;
+}
+
+/** A guest that could not be stored stays the same for as long as the page lasts. */
 export async function connectGuest(call: Call, password?: string): Promise<WalletAccount> {
   const { client, signal } = call;
-  const create = (): KeySet =>
-    openHere(client)?.keys ?? remember(client, { keys: keysOfPhrase(generatePhrase()) }).keys;
-  return play(call, await vaultOf(client).openOrCreate(create, password, signal));
+  const create = (): KeySet => unstoredKeys(client) ?? keysOfPhrase(generatePhrase());
+  const guest = await vaultOf(client).openOrCreate(create, password, signal);
+  return play(call, guest.whyTemporary ? { ...guest, keys: unstoredKeys(client) ?? guest.keys } : guest);
 }
 
 export async function reconnectGuest(call: Call): Promise<WalletAccount | undefined> {
@@ -52,7 +56,7 @@ export async function restoreGuest(
   const { client, signal } = call;
   if (!keys.some((key) => suits(client.connection.current(), keySigner(key, ""))))
     throw new BridgeError("AccountUnavailable", `${keys[0].scheme} accounts do not work on this chain.`);
-  const unstored = openHere(client)?.whyTemporary ? openHere(client)?.keys : undefined;
+  const unstored = unstoredKeys(client);
   if (!replace && unstored && !accountsOf(unstored).some((account) => accountsOf(keys).includes(account)))
     throw new BridgeError("GuestExists", "This page holds another account, and it has been left as it is.");
   // A backup of one of the guest's two keys must not cost it the other, or its phrase.
@@ -67,7 +71,8 @@ export async function setGuestPassword({ client, signal }: Call, password?: stri
 }
 
 export async function forgetGuest(client: Client): Promise<void> {
-  await vaultOf(client).remove();
+  const here = openHere(client);
+  await vaultOf(client).remove(here && accountsOf(here.keys));
   openGuests.delete(client);
   if (client.wallet.source()?.id === GUEST_WALLET) await client.wallet.disconnect();
 }

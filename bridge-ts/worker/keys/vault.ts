@@ -1,4 +1,5 @@
 // One named place in the browser's storage for a sealed key, shared by the site's tabs.
+import type { Hex } from "../../schema/bytes.ts";
 import { type Client, profileKey } from "../client.ts";
 import { BridgeError, ignore } from "../support/errors.ts";
 import {
@@ -26,7 +27,8 @@ export interface Vault {
   openOrCreate(create: () => KeySet, password: string | undefined, signal: AbortSignal): Promise<Opened>;
   /** Fails with `GuestExists` where the place holds other keys, unless they may be replaced. */
   put(keys: KeySet, password: string | undefined, replace: boolean, signal: AbortSignal): Promise<Opened>;
-  remove(): Promise<void>;
+  /** With `only`, fails with `GuestExists` where another tab has put other accounts in the place. */
+  remove(only?: Hex[]): Promise<void>;
 }
 
 const NO_STORAGE = "The browser refuses storage, so this account ends with the page. Back it up to keep it.";
@@ -74,11 +76,8 @@ export function keyVault(client: Client, kind: string, name = ""): Vault {
       return opened(kept === sealed ? keys : await unseal(asSealed(kept), password));
     },
     async put(keys, password, replace, signal) {
-      const accounts = accountsOf(keys);
       const check = (record: unknown): void => {
-        if (replace || record === undefined || asSealed(record).accounts.every((each) => accounts.includes(each)))
-          return;
-        throw new BridgeError("GuestExists", "This browser holds another account, and it has been left as it is.");
+        if (!replace && record !== undefined) checkHoldsOnly(asSealed(record), accountsOf(keys));
       };
       const before = await read();
       check(before);
@@ -101,9 +100,17 @@ export function keyVault(client: Client, kind: string, name = ""): Vault {
       }
       return opened(keys);
     },
-    async remove() {
+    async remove(only) {
       await keepUnreadable(await read());
-      await store.update(place, () => undefined);
+      await store.update(place, (record) => {
+        if (only && isSealed(record)) checkHoldsOnly(record, only);
+        return undefined;
+      });
     },
   };
+}
+
+function checkHoldsOnly({ accounts }: SealedKeys, expected: Hex[]): void {
+  if (accounts.every((account) => expected.includes(account))) return;
+  throw new BridgeError("GuestExists", "This browser holds another account, and it has been left as it is.");
 }

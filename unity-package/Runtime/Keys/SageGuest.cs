@@ -3,7 +3,7 @@ using SageUnity.Protocol;
 namespace SageUnity
 {
     /// <summary>This browser's guest account, whichever wallet is playing. One under a password must first be opened with <see cref="SageWallet.ConnectGuest"/>.</summary>
-    public sealed partial class SageGuest
+    public sealed class SageGuest
     {
         private readonly SageClient client;
 
@@ -33,6 +33,13 @@ namespace SageUnity
 
         /// <summary>Sets or changes the guest's password. Null removes it.</summary>
         public SageOperation<SageVoid> SetPassword(string password) => client.Start(Methods.GuestSetPassword(password));
+
+        /// <summary>
+        /// Sends the guest's assets, and then its native tokens, to an address. The guest signs and pays, whichever wallet is playing.
+        /// It unlocks transfers, and lifts the guest's own listings and locks. If it is interrupted, call it again to move the rest.
+        /// </summary>
+        public SageOperation<GuestMove> MoveTo(string address, TransactionOptions options = null) =>
+            client.Start(() => Methods.GuestMoveTo(address, options?.Payment, client.SendOptionsOf(options)));
 
         /// <summary>Deletes the guest from this browser. Without a backup, what it owns is lost for good.</summary>
         public SageOperation<SageVoid> Forget() => client.Start(Methods.GuestForget());

@@ -26,6 +26,45 @@ namespace SageUnity
             HasPassword = r.ReadBool(),
         };
     }
+
+    /// <summary>What went from the guest to a wallet.</summary>
+    public sealed partial class GuestMove
+    {
+        internal GuestMove() { }
+
+        /// <summary>The assets that went to the wallet.</summary>
+        public IReadOnlyList<AssetId> Moved { get; internal set; }
+
+        /// <summary>The assets that are still the guest's, each with the reason.</summary>
+        public IReadOnlyList<UnmovedAsset> Unmoved { get; internal set; }
+
+        /// <summary>The native tokens that went to the wallet. They stay while any asset does, to pay for moving it.</summary>
+        public BigInteger Balance { get; internal set; }
+
+        internal static GuestMove Read(ScaleReader r) => new GuestMove
+        {
+            Moved = Wire.ReadList(r, r1 => new AssetId(r1.ReadCompact())),
+            Unmoved = Wire.ReadList(r, r1 => UnmovedAsset.Read(r1)),
+            Balance = r.ReadCompact(),
+        };
+    }
+
+    /// <summary>An asset that the chain would not let go to the wallet.</summary>
+    public sealed partial class UnmovedAsset
+    {
+        internal UnmovedAsset() { }
+
+        /// <summary>The asset.</summary>
+        public AssetId Id { get; internal set; }
+
+        internal ErrorMessage Failure { get; set; }
+
+        internal static UnmovedAsset Read(ScaleReader r) => new UnmovedAsset
+        {
+            Id = new AssetId(r.ReadCompact()),
+            Failure = ErrorMessage.Read(r),
+        };
+    }
 }
 
 namespace SageUnity.Protocol
@@ -73,6 +112,17 @@ namespace SageUnity.Protocol
             },
             r => default(SageVoid),
             false);
+
+        internal static Request<GuestMove> GuestMoveTo(string @address, SageValue @payment, SendOptions @options) => new Request<GuestMove>(
+            "guest.moveTo",
+            w =>
+            {
+                w.WriteString(@address);
+                SageValue.Write(w, @payment);
+                Wire.Required(@options).Write(w);
+            },
+            r => GuestMove.Read(r),
+            true);
 
         internal static Request<WalletAccount> GuestRestoreKey(ulong @handle, string @password, bool @replace) => new Request<WalletAccount>(
             "guest.restoreKey",
