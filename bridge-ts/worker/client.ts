@@ -1,4 +1,5 @@
 import type { Settings } from "../protocol/areas/client.ts";
+import { formatAddress } from "../schema/address.ts";
 import { type Connection, createConnection } from "./chain/connection.ts";
 import { type Outbox, outbox } from "./outbox.ts";
 import { type PageLink, pageLink } from "./page-link.ts";
@@ -47,4 +48,9 @@ export function createClient(platform: Platform, post: (frame: Uint8Array) => vo
 /** The key of a stored record that belongs to this client's profile. */
 export function profileKey(client: Client, kind: string, name = ""): string {
   return `${kind}/${encodeURIComponent(client.settings.profile)}/${name}`;
+}
+
+/** In the connected chain's format, if there is one. */
+export function addressFor(client: Client, account: Uint8Array): string {
+  return client.connection.current()?.address(account) ?? formatAddress(account);
 }

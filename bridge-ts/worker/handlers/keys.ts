@@ -1,8 +1,9 @@
 import { mnemonicToSeedSync } from "@scure/bip39";
 import * as keys from "../../protocol/areas/keys.ts";
 import { formatAddress } from "../../schema/address.ts";
+import { addressFor } from "../client.ts";
 import { type Handler, handle } from "../handler.ts";
-import { addressFor, isSignedByAccount, readAddress } from "../keys/addresses.ts";
+import { isSignedByAccount, readAddress } from "../keys/addresses.ts";
 import { deriveKey, keyFromPhrase, keyFromUri } from "../keys/derive.ts";
 import { describeKey, heldKey, hold, phraseOf, release } from "../keys/handles.ts";
 import { HASHES } from "../keys/hashes.ts";

@@ -8,7 +8,8 @@ import {
   walletSelect,
   walletSignMessage,
 } from "../../protocol/areas/wallet.ts";
-import { formatAddress, parseAddress } from "../../schema/address.ts";
+import { parseAddress } from "../../schema/address.ts";
+import { addressFor } from "../client.ts";
 import { type Call, type Handler, handle } from "../handler.ts";
 import { GUEST_WALLET, reconnectGuest } from "../keys/guest.ts";
 import { KEY_WALLET } from "../keys/signer.ts";
@@ -48,7 +49,7 @@ export const walletHandlers: Handler[] = [
     const signed = await signer.signMessage(message, signal);
     return {
       ...signed,
-      address: client.connection.current()?.address(signer.account) ?? formatAddress(signer.account),
+      address: addressFor(client, signer.account),
     };
   }),
 

@@ -1,7 +1,6 @@
 import type { KeyScheme, Wrapping } from "../../protocol/areas/keys.ts";
-import { formatAddress, parseAddress } from "../../schema/address.ts";
+import { parseAddress } from "../../schema/address.ts";
 import { equalBytes } from "../../schema/bytes.ts";
-import type { Client } from "../client.ts";
 import { BridgeError, messageOf } from "../support/errors.ts";
 import { checkLength, holds } from "./guards.ts";
 import { accountOfKey } from "./key.ts";
@@ -16,11 +15,6 @@ export function readAddress(address: string): Uint8Array {
   } catch (error) {
     throw new BridgeError("InvalidAddress", `The address cannot be used: ${messageOf(error)}.`);
   }
-}
-
-/** In the connected chain's format, if there is one. */
-export function addressFor(client: Client, account: Uint8Array): string {
-  return client.connection.current()?.address(account) ?? formatAddress(account);
 }
 
 /** An address does not say its scheme, nor a wallet how it wrapped the message, so each is tried. */

@@ -1,12 +1,11 @@
 // The guest: an account that this browser makes once and keeps.
 import type { WalletAccount } from "../../protocol/areas/wallet.ts";
 import { fromHex } from "../../schema/bytes.ts";
-import { type Client, profileKey } from "../client.ts";
+import { addressFor, type Client, profileKey } from "../client.ts";
 import type { Call } from "../handler.ts";
 import { BridgeError, ignore } from "../support/errors.ts";
 import type { Signer, WalletSource } from "../wallet/signer.ts";
 import { suits } from "../wallet/wallet.ts";
-import { addressFor } from "./addresses.ts";
 import type { PrivateKey } from "./key.ts";
 import { generatePhrase } from "./phrase.ts";
 import { accountsOf, type KeySet, keysOfPhrase } from "./sealed.ts";

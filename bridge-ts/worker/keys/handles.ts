@@ -2,10 +2,9 @@
 import { bytesToNumberLE } from "@noble/curves/utils.js";
 import { randomBytes } from "@noble/hashes/utils.js";
 import type { HeldKey, PublicKeyData } from "../../protocol/areas/keys.ts";
-import type { Client } from "../client.ts";
+import { addressFor, type Client } from "../client.ts";
 import type { Call } from "../handler.ts";
 import { BridgeError } from "../support/errors.ts";
-import { addressFor } from "./addresses.ts";
 import { accountOfKey, type PrivateKey, type PublicKey, uncompressed } from "./key.ts";
 import { writePublicDer } from "./key-files.ts";
 import { PEM_LABELS, writePem } from "./pem.ts";

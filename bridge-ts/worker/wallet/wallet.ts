@@ -1,11 +1,10 @@
 // The connected wallet, and which of its accounts is playing.
 import type { WalletAccount, WalletState } from "../../protocol/areas/wallet.ts";
-import { formatAddress } from "../../schema/address.ts";
 import { equalBytes, toHex } from "../../schema/bytes.ts";
 import { fixedSize } from "../../schema/scale/layout.ts";
 import { storageItem, systemPallet } from "../chain/names.ts";
 import type { Session } from "../chain/session.ts";
-import { type Client, profileKey } from "../client.ts";
+import { addressFor, type Client, profileKey } from "../client.ts";
 import { BridgeError, ignore } from "../support/errors.ts";
 import type { Signer, WalletSource } from "./signer.ts";
 
@@ -39,7 +38,7 @@ export function createWallet(client: Client): Wallet {
     from?.signers().filter((signer) => suits(client.connection.current(), signer)) ?? [];
   const selected = (): Signer | undefined => usable().find(({ account }) => chosen && equalBytes(account, chosen));
   const describe = ({ account, name, whyTemporary }: Signer): WalletAccount => ({
-    address: client.connection.current()?.address(account) ?? formatAddress(account),
+    address: addressFor(client, account),
     name,
     whyTemporary,
     bytes: account,
