@@ -31,7 +31,8 @@ function vitest(suite: string | undefined): Tally {
 }
 
 function xunit(suite: string | undefined): Tally {
-  const filter = suite ? ["--filter", `FullyQualifiedName~SageUnity.Tests.${suite}.`] : [];
+  // By prefix, since a namespace named Sage would hide the class: that suite's is SageSuite.
+  const filter = suite ? ["--filter", `FullyQualifiedName~SageUnity.Tests.${suite}`] : [];
   const report = ["--logger", "trx;LogFileName=xunit.trx", "--results-directory", reports];
   const ok =
     step("xunit's inputs", process.execPath, "--import", "tsx", "test/dotnet/prepare.ts") &&

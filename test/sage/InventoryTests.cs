@@ -1,8 +1,6 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
-using System.Numerics;
-using System.Text.Json.Nodes;
 using System.Threading.Tasks;
 using Guild;
 using Xunit;
