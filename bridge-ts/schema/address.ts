@@ -5,6 +5,9 @@ import { base58 } from "@scure/base";
 import { concatBytes, equalBytes, fromHex, isHex, toHex, utf8 } from "./bytes.ts";
 import { ScaleError } from "./scale/error.ts";
 
+/** Text that was given as an address, and is none. */
+export class AddressError extends ScaleError {}
+
 export const GENERIC_SS58_PREFIX = 42;
 
 export function formatAddress(account: Uint8Array, prefix = GENERIC_SS58_PREFIX): string {
@@ -27,11 +30,11 @@ export function inspectAddress(address: string): { account: Uint8Array; prefix?:
   const text = address.trim();
   if (isHex(text)) return { account: parseHexAddress(text) };
   if (!/^[1-9A-HJ-NP-Za-km-z]{40,60}$/.test(text))
-    throw new ScaleError("the text is neither an SS58 nor a hex address");
+    throw new AddressError("the text is neither an SS58 nor a hex address");
   const bytes = base58.decode(text);
   const [first = 0, second = 0] = bytes;
   const headLength = first < 64 ? 1 : 2;
-  if (first > 127 || bytes.length !== headLength + 34) throw new ScaleError("the address has the wrong length");
+  if (first > 127 || bytes.length !== headLength + 34) throw new AddressError("the address has the wrong length");
   if (!equalBytes(checksum(bytes.subarray(0, -2)), bytes.subarray(-2))) throw mistyped();
   const prefix = first < 64 ? first : ((first & 0x3f) << 2) | (second >> 6) | ((second & 0x3f) << 8);
   return { account: bytes.slice(headLength, -2), prefix };
@@ -40,13 +43,13 @@ export function inspectAddress(address: string): { account: Uint8Array; prefix?:
 function parseHexAddress(text: string): Uint8Array {
   const account = fromHex(text);
   if (account.length === 32) return account;
-  if (account.length !== 20) throw new ScaleError(`an account has 32 or 20 bytes, not ${account.length}`);
+  if (account.length !== 20) throw new AddressError(`an account has 32 or 20 bytes, not ${account.length}`);
   if (/[a-f]/.test(text) && /[A-F]/.test(text) && text !== mixedCase(account)) throw mistyped();
   return account;
 }
 
-function mistyped(): ScaleError {
-  return new ScaleError("the address fails its checksum, so a character is mistyped");
+function mistyped(): AddressError {
+  return new AddressError("the address fails its checksum, so a character is mistyped");
 }
 
 function checksum(body: Uint8Array): Uint8Array {

@@ -37,12 +37,12 @@ namespace SageUnity.Tests.Chain
             foreach (string text in new[] { null, "", Phrase, Alice[..^1], Alice.Replace('G', 'H'), "0x1234", "0x5AAeb6053F3E94C9b9A09f33669435E7Ef1BeAed" })
             {
                 Assert.False(await addresses.IsValid(text));
-                Assert.DoesNotContain("bottom", (await Fails(SageErrorCode.InvalidArgument, addresses.Parse(text))).Message);
+                Assert.DoesNotContain("bottom", (await Fails(SageErrorCode.InvalidAddress, addresses.Parse(text))).Message);
             }
 
-            Assert.Contains("checksum", (await Fails(SageErrorCode.InvalidArgument, addresses.Format(Alice.Replace('Y', 'Z')))).Message);
+            Assert.Contains("checksum", (await Fails(SageErrorCode.InvalidAddress, addresses.Format(Alice.Replace('Y', 'Z')))).Message);
             await Fails(SageErrorCode.InvalidArgument, addresses.Format(AliceId, 16384));
-            await Fails(SageErrorCode.InvalidArgument, addresses.Format(default(AccountId)));
+            await Fails(SageErrorCode.InvalidAddress, addresses.Format(default(AccountId)));
         });
 
         [Fact]

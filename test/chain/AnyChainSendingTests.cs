@@ -81,7 +81,7 @@ namespace SageUnity.Tests.Chain
             Assert.True(past.Fee > 0 && past.RefTime > 0);
             Assert.Equal(Plenty, (await chain.Balance(to)).Free);
             Assert.Equal("Token.UnknownAsset", (await Fails(SageErrorCode.CallFailed, chain.Submit(SageCall.Named("Assets", "mint", 404, to, 1)))).ErrorName);
-            await Fails(SageErrorCode.InvalidArgument, chain.Transfer(to + "x", 1));
+            await Fails(SageErrorCode.InvalidAddress, chain.Transfer(to + "x", 1));
             await Fails(SageErrorCode.InvalidArgument, chain.Transfer(to, -1));
         }, Patience);
 

@@ -70,7 +70,7 @@ namespace SageUnity.Tests.Chain
             Assert.Contains("Entries", (await Fails(SageErrorCode.InvalidArgument, chain.Storage("System", "Account"))).Message);
             await Fails(SageErrorCode.InvalidArgument, chain.Storage("System", "Number", 1));
             await Fails(SageErrorCode.InvalidArgument, chain.Entries("System", "Number"));
-            await Fails(SageErrorCode.InvalidArgument, chain.Balance("not an address"));
+            await Fails(SageErrorCode.InvalidAddress, chain.Balance("not an address"));
             await Fails(SageErrorCode.InvalidArgument, chain.Storage((StorageQuery<TAccount>)null));
             await Fails(SageErrorCode.InvalidArgument, chain.Storage(Account(default)));
             await Fails(SageErrorCode.InvalidArgument, chain.Page(Holdings(1), 0));

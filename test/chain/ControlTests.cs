@@ -33,7 +33,7 @@ namespace SageUnity.Tests.Chain
             await devnet.SetStorage(Storage.System.Account(id), account);
             Assert.Equal(12u, (await chain.Balance(address)).Nonce);
 
-            await Fails(SageErrorCode.InvalidArgument, devnet.Fund("nobody", 1));
+            await Fails(SageErrorCode.InvalidAddress, devnet.Fund("nobody", 1));
             await Fails(SageErrorCode.InvalidArgument, devnet.Fund(address, -1));
             await Fails(SageErrorCode.InvalidArgument, devnet.SetStorage(StorageQuery.Named("Sage", "LastAssetId"), "many"));
             await Fails(SageErrorCode.InvalidArgument, devnet.AdvanceBlocks(0));

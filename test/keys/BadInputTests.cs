@@ -31,8 +31,8 @@ namespace SageUnity.Tests.Keys
             await Refused(SageErrorCode.InvalidPublicKey, "not a point", keys.PublicKeyFromBytes(Filled(64, 1), KeyScheme.Ethereum));
             await Refused(SageErrorCode.InvalidPublicKey, "not a point", keys.PublicKeyFromBytes(Filled(32, 255), KeyScheme.Sr25519));
             await Refused(SageErrorCode.InvalidPublicKey, "small order", keys.PublicKeyFromBytes(new byte[32], KeyScheme.Ed25519));
-            await Refused(SageErrorCode.InvalidAddress, "checksum", keys.ParseAddress("5GrwvaEF5zXb26Fz9rcQpDWS57CtERHpNehXCPcNoHGKutQZ"));
-            await Refused(SageErrorCode.InvalidAddress, "checksum", keys.ParseAddress("0xF39Fd6e51aad88F6F4ce6aB8827279cffFb92266"));
+            await Refused(SageErrorCode.InvalidAddress, "checksum", client.Addresses.Parse("5GrwvaEF5zXb26Fz9rcQpDWS57CtERHpNehXCPcNoHGKutQZ"));
+            await Refused(SageErrorCode.InvalidAddress, "checksum", client.Addresses.Parse("0xF39Fd6e51aad88F6F4ce6aB8827279cffFb92266"));
 
             using SageKey plain = await keys.Generate(KeyScheme.P256);
             using SageKey alice = await keys.FromUri("//Alice");
@@ -76,7 +76,8 @@ namespace SageUnity.Tests.Keys
         [Fact]
         public void APhraseIsReadAsPeopleTypeItAndNeverRepeated() => World.Run(async world =>
         {
-            SageKeys keys = (await world.Browser()).Tab().Keys;
+            SageClient client = (await world.Browser()).Tab();
+            SageKeys keys = client.Keys;
             string[] words = Phrase.Split(' ');
             string address = (await keys.FromPhrase(Phrase)).Address;
             foreach (string typed in new[]
@@ -101,7 +102,7 @@ namespace SageUnity.Tests.Keys
                 await Refused(SageErrorCode.InvalidDerivation, "m/44'", keys.FromUri(Phrase + "//sausage", KeyScheme.Ethereum)),
                 await Refused(SageErrorCode.InvalidDerivation, "not hex", keys.FromUri("0xsausage")),
                 await Refused(SageErrorCode.InvalidKeyFile, "JSON", keys.FromJson(Phrase, "sausage")),
-                await Refused(SageErrorCode.InvalidAddress, "address", keys.ParseAddress(Phrase)),
+                await Refused(SageErrorCode.InvalidAddress, "address", client.Addresses.Parse(Phrase)),
             };
             Assert.All(messages, message => Assert.DoesNotContain(words, message.Contains));
             await Refused(SageErrorCode.InvalidDerivation, "empty", keys.FromUri(" "));

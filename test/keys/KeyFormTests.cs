@@ -12,7 +12,8 @@ namespace SageUnity.Tests.Keys
         [InlineData(KeyScheme.EthereumP256)]
         public void ARecoverableSignatureAndItsKeyPassInEveryForm(KeyScheme scheme) => World.Run(async world =>
         {
-            SageKeys keys = (await world.Browser()).Tab().Keys;
+            SageClient client = (await world.Browser()).Tab();
+            SageKeys keys = client.Keys;
             using SageKey key = await keys.Generate(scheme);
             SagePublicKey known = key.PublicKey;
             byte[] hash = await keys.Hash(SageHash.Keccak256, "move");
@@ -38,7 +39,7 @@ namespace SageUnity.Tests.Keys
             }
 
             Assert.Equal(key.Address.ToLowerInvariant(), known.Account.ToString());
-            Assert.Equal(key.Address, await keys.FormatAddress(await keys.ParseAddress(known.Account.ToString())));
+            Assert.Equal(key.Address, await client.Addresses.Format(await client.Addresses.Parse(known.Account.ToString())));
             Assert.Equal(known, (await keys.FromPem(await key.ExportPem(), scheme)).PublicKey);
         });
 
@@ -83,11 +84,12 @@ namespace SageUnity.Tests.Keys
         [Fact]
         public void ASubstrateKeyIsDerivedAndBackedUp() => World.Run(async world =>
         {
-            SageKeys keys = (await world.Browser()).Tab().Keys;
+            SageClient client = (await world.Browser()).Tab();
+            SageKeys keys = client.Keys;
             using SageKey alice = await keys.FromUri("//Alice");
             using SageKey child = await alice.Derive("//stash/1");
             Assert.Equal(await World.AddressOf("//Alice//stash/1"), child.Address);
-            Assert.Equal("15oF4uVJwmo4TdGW7VfQxNLavjCXviqxT9S1MgbjMNHr6Sp5", await keys.FormatAddress(alice.PublicKey.Account, 0));
+            Assert.Equal("15oF4uVJwmo4TdGW7VfQxNLavjCXviqxT9S1MgbjMNHr6Sp5", await client.Addresses.Format(alice.PublicKey.Account, 0));
             Assert.Equal(child.PublicKey, (await keys.FromJson(await child.ExportJson("pw"), "pw")).PublicKey);
 
             string phrase = await keys.GeneratePhrase();

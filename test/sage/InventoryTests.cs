@@ -29,7 +29,7 @@ namespace SageUnity.Tests.SageSuite
             await Refused("CannotTransferToSelf", bob.Client.Inventory.Transfer(id, bob.Address));
             await Refused("AssetNotOwned", alice.Client.Inventory.Transfer(id, bob.Address));
             int prompts = (await bob.Wallet.Prompts()).Length;
-            Assert.Contains("checksum", (await Fails(SageErrorCode.InvalidArgument, bob.Client.Inventory.Transfer(id, alice.Address[..^1] + "Z"))).Message);
+            Assert.Contains("checksum", (await Fails(SageErrorCode.InvalidAddress, bob.Client.Inventory.Transfer(id, alice.Address[..^1] + "Z"))).Message);
             await Fails(SageErrorCode.InvalidArgument, bob.Client.Inventory.Transfer(id, null));
             Assert.Equal(prompts, (await bob.Wallet.Prompts()).Length);
         });
@@ -54,7 +54,7 @@ namespace SageUnity.Tests.SageSuite
             Assert.Equal(owned.Select(each => each.Id), alice.Client.Inventory.Select(each => each.Id));
 
             await Fails(SageErrorCode.AssetNotFound, visitor.Inventory.Read(9999));
-            await Fails(SageErrorCode.InvalidArgument, visitor.Inventory.OwnedBy("nobody"));
+            await Fails(SageErrorCode.InvalidAddress, visitor.Inventory.OwnedBy("nobody"));
             await Fails(SageErrorCode.InvalidArgument, visitor.Inventory.Read((AssetId[])null));
             await Fails(SageErrorCode.WalletNotConnected, visitor.Inventory.Status());
         });

@@ -124,7 +124,7 @@ namespace SageUnity.Tests.SageSuite
             MarketPage hers = await market.Browse(new MarketQuery { Seller = alice.Address }, 200);
             Assert.Equal(alices, hers.Listings.Concat((await hers.Next()).Listings).Select(each => each.Id).Distinct().Count());
             await Fails(SageErrorCode.InvalidArgument, market.Browse(pageSize: 0));
-            await Fails(SageErrorCode.InvalidArgument, market.Browse(new MarketQuery { Seller = "nobody" }));
+            await Fails(SageErrorCode.InvalidAddress, market.Browse(new MarketQuery { Seller = "nobody" }));
             await Fails(SageErrorCode.InvalidArgument, market.Browse(new MarketQuery { MinPrice = -1 }));
         });
 

@@ -148,5 +148,3 @@ export const keysPhraseFromEntropy = method("keys.phraseFromEntropy", { entropy:
 export const keysPhraseToSeed = method("keys.phraseToSeed", { phrase: text, password: optional(text) }, bytes);
 
 export const keysHash = method("keys.hash", { hash: hashKind, data: bytes }, bytes);
-export const keysParseAddress = method("keys.parseAddress", { address: text }, bytes);
-export const keysFormatAddress = method("keys.formatAddress", { account: bytes, prefix: optional(i32) }, text);

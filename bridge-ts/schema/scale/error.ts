@@ -13,7 +13,8 @@ export class ScaleError extends Error {
 
 /** Adds a step to the front of a `ScaleError`'s path, and leaves other errors alone. */
 export function under(step: string, error: unknown): unknown {
-  return error instanceof ScaleError ? new ScaleError(error.problem, step + error.path) : error;
+  if (!(error instanceof ScaleError)) return error;
+  return new (error.constructor as typeof ScaleError)(error.problem, step + error.path);
 }
 
 /** Substrate's own limit on the nesting of an extrinsic. */

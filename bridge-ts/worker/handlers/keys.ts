@@ -1,9 +1,8 @@
 import { mnemonicToSeedSync } from "@scure/bip39";
 import * as keys from "../../protocol/areas/keys.ts";
-import { formatAddress } from "../../schema/address.ts";
-import { addressFor } from "../client.ts";
+import { parseAddress } from "../../schema/address.ts";
 import { type Handler, handle } from "../handler.ts";
-import { isSignedByAccount, readAddress } from "../keys/addresses.ts";
+import { isSignedByAccount } from "../keys/addresses.ts";
 import { deriveKey, keyFromPhrase, keyFromUri } from "../keys/derive.ts";
 import { describeKey, heldKey, hold, phraseOf, release } from "../keys/handles.ts";
 import { HASHES } from "../keys/hashes.ts";
@@ -54,7 +53,7 @@ export const keyHandlers: Handler[] = [
     verify(publicKey(scheme, key), signable, signature),
   ),
   handle(keys.keysVerifyAddress, ({ address, message, signature }) =>
-    isSignedByAccount(readAddress(address), message, signature),
+    isSignedByAccount(parseAddress(address), message, signature),
   ),
   handle(keys.keysRecover, ({ scheme, signable, signature }, { client }) =>
     describeKey(client, recover(scheme, signable, signature)),
@@ -71,8 +70,4 @@ export const keyHandlers: Handler[] = [
   handle(keys.keysPhraseToSeed, ({ phrase, password }) => mnemonicToSeedSync(readPhrase(phrase), password)),
 
   handle(keys.keysHash, ({ hash, data }) => HASHES[hash](data)),
-  handle(keys.keysParseAddress, ({ address }) => readAddress(address)),
-  handle(keys.keysFormatAddress, ({ account, prefix }, { client }) =>
-    prefix === undefined ? addressFor(client, account) : formatAddress(account, prefix),
-  ),
 ];

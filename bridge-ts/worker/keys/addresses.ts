@@ -1,21 +1,11 @@
 import type { KeyScheme, Wrapping } from "../../protocol/areas/keys.ts";
-import { parseAddress } from "../../schema/address.ts";
 import { equalBytes } from "../../schema/bytes.ts";
-import { BridgeError, messageOf } from "../support/errors.ts";
 import { checkLength, holds } from "./guards.ts";
 import { accountOfKey } from "./key.ts";
 import { readSignature, recover, verify } from "./signatures.ts";
 
 /** In the order of their bytes in a `MultiSignature`. */
 const MULTI_SIGNATURE: KeyScheme[] = ["Ed25519", "Sr25519", "Ecdsa"];
-
-export function readAddress(address: string): Uint8Array {
-  try {
-    return parseAddress(address);
-  } catch (error) {
-    throw new BridgeError("InvalidAddress", `The address cannot be used: ${messageOf(error)}.`);
-  }
-}
 
 /** An address does not say its scheme, nor a wallet how it wrapped the message, so each is tried. */
 export function isSignedByAccount(account: Uint8Array, data: Uint8Array, signature: Uint8Array): boolean {

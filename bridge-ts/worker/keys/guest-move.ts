@@ -1,6 +1,7 @@
 // Empties the guest into another account. It goes by what the chain holds, so running it again finishes the job.
 import type { Receipt, SendOptions } from "../../protocol/areas/core.ts";
 import type { GuestMove } from "../../protocol/areas/guest.ts";
+import { parseAddress } from "../../schema/address.ts";
 import { equalBytes } from "../../schema/bytes.ts";
 import { type Value, variant } from "../../schema/value.ts";
 import { palletInRole } from "../chain/roles.ts";
@@ -13,7 +14,6 @@ import { field, integerOf } from "../support/fields.ts";
 import { within } from "../support/waiting.ts";
 import { awaitOutcome, receiptConclusion } from "../tx/outcome.ts";
 import { signAndSend } from "../tx/send.ts";
-import { readAddress } from "./addresses.ts";
 import { guestKey } from "./guest.ts";
 import { keySigner } from "./signer.ts";
 
@@ -37,7 +37,7 @@ export async function moveGuest(
   { address, payment, options }: { address: string; payment: Value; options: SendOptions },
 ): Promise<GuestMove> {
   const { client, signal } = call;
-  const to = readAddress(address);
+  const to = parseAddress(address);
   const session = await within(client.connection.session(), { signal });
   const signer = keySigner(await guestKey(client), "Guest");
   if (to.length !== signer.account.length)

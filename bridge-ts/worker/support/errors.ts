@@ -1,5 +1,6 @@
 import type { ErrorMessage, Receipt } from "../../protocol/areas/core.ts";
 import type { ErrorCode } from "../../protocol/error-codes.ts";
+import { AddressError } from "../../schema/address.ts";
 import { LayoutError } from "../../schema/scale/encoded.ts";
 import { ScaleError } from "../../schema/scale/error.ts";
 
@@ -21,6 +22,8 @@ export class BridgeError extends Error {
 export function asBridgeError(error: unknown): BridgeError {
   if (error instanceof BridgeError) return error;
   if (error instanceof LayoutError) return new BridgeError("RuntimeChanged", error.message);
+  if (error instanceof AddressError)
+    return new BridgeError("InvalidAddress", `An address cannot be used: ${error.message}.`);
   if (error instanceof ScaleError) return new BridgeError("InvalidArgument", `A value does not fit: ${error.message}.`);
   return new BridgeError("Internal", `The bridge failed unexpectedly: ${messageOf(error)}`);
 }

@@ -33,7 +33,7 @@ namespace SageUnity
             Inspect(address).Map(reading => reading.Problem == null && (prefix == null || prefix == reading.Prefix));
 
         private static AddressReading Sound(AddressReading reading) =>
-            reading.Problem == null ? reading : throw new SageException(SageErrorCode.InvalidArgument, "That is not an address: " + reading.Problem + ".");
+            reading.Problem == null ? reading : throw new SageException(SageErrorCode.InvalidAddress, "That is not an address: " + reading.Problem + ".");
 
         private SageOperation<AddressReading> Inspect(string address) => client.Start(Methods.AddressInspect(address ?? string.Empty));
     }

@@ -19,10 +19,10 @@ namespace SageUnity
         }
 
         /// <summary>Adds to an account's native balance, in a new block.</summary>
-        public SageOperation<BlockHeader> Fund(string address, BigInteger amount) => Control("fund", address, amount);
+        public SageOperation<BlockHeader> Fund(string address, BigInteger amount) => client.Addresses.Parse(address).Bind(_ => Control("fund", address, amount));
 
         /// <summary>Adds to an account's balance of a token of the Assets pallet, in a new block.</summary>
-        public SageOperation<BlockHeader> Fund(string address, BigInteger amount, uint token) => Control("fund", address, amount, token);
+        public SageOperation<BlockHeader> Fund(string address, BigInteger amount, uint token) => client.Addresses.Parse(address).Bind(_ => Control("fund", address, amount, token));
 
         /// <summary>Writes a storage value, in a new block. No pallet checks it.</summary>
         public SageOperation<BlockHeader> SetStorage<T>(StorageQuery<T> query, SageValue value) => Write(query, value ?? SageValue.None);

@@ -53,12 +53,6 @@ namespace SageUnity
         /// <summary>Hashes text, as UTF-8.</summary>
         public SageOperation<byte[]> Hash(SageHash hash, string text) => Hash(hash, SignatureOptions.Utf8(text));
 
-        /// <summary>The account behind an SS58 or hex address, with its checksum checked.</summary>
-        public SageOperation<AccountId> ParseAddress(string address) => client.Start(Methods.KeysParseAddress(address)).Map(bytes => new AccountId(bytes));
-
-        /// <summary>SS58 for a 32-byte account, by default with the connected chain's prefix or else 42. Checksummed hex for a 20-byte one.</summary>
-        public SageOperation<string> FormatAddress(AccountId account, int? ss58Prefix = null) => client.Start(Methods.KeysFormatAddress(account.Bytes.ToArray(), ss58Prefix));
-
         internal SageOperation<SageKey> Hold(Request<HeldKey> request) => client.Start(request).Map(held => new SageKey(client, held));
 
         private SageOperation<SagePublicKey> Describe(Request<PublicKeyData> request) => client.Start(request).Map(data => new SagePublicKey(client, data));

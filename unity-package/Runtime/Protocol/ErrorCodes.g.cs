@@ -32,6 +32,8 @@ namespace SageUnity
         ProtocolError = 108,
         /// <summary>A fault in the SDK. Report it with the message.</summary>
         Internal = 109,
+        /// <summary>The text is not an address, or fails its checksum. Have the player copy it again.</summary>
+        InvalidAddress = 110,
         /// <summary>There is no connection to a chain. Call Sage.Connect first.</summary>
         NotConnected = 200,
         /// <summary>No endpoint could be reached. Check the address and the node, then connect again.</summary>
@@ -100,23 +102,21 @@ namespace SageUnity
         InvalidPhrase = 504,
         /// <summary>The secret URI or the derivation path cannot be followed. See the message.</summary>
         InvalidDerivation = 505,
-        /// <summary>The text is not an address, or fails its checksum. Have the player copy it again.</summary>
-        InvalidAddress = 506,
         /// <summary>The PEM, DER or JSON does not hold a key that can be read. See the message.</summary>
-        InvalidKeyFile = 507,
+        InvalidKeyFile = 506,
         /// <summary>The key is on a weak or unknown curve. Use a curve that KeyScheme lists.</summary>
-        UnsupportedCurve = 508,
+        UnsupportedCurve = 507,
         /// <summary>The password does not open the key. Ask for it again.</summary>
-        WrongPassword = 509,
+        WrongPassword = 508,
         /// <summary>The stored key is under a password. Ask the player for it, and pass it.</summary>
-        PasswordRequired = 510,
+        PasswordRequired = 509,
         /// <summary>The key was disposed, or belongs to another client. Load it again.</summary>
-        KeyDisposed = 511,
+        KeyDisposed = 510,
         /// <summary>The stored key is damaged, out of reach or from a newer release. It is untouched. Try again, or restore a backup.</summary>
-        StoredKeyUnreadable = 512,
+        StoredKeyUnreadable = 511,
         /// <summary>This browser has no guest account. Call Sage.Wallet.ConnectGuest first.</summary>
-        GuestNotFound = 513,
+        GuestNotFound = 512,
         /// <summary>This browser holds another guest account. Back that one up, then pass replace: true.</summary>
-        GuestExists = 514,
+        GuestExists = 513,
     }
 }

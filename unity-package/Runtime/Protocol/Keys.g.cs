@@ -275,16 +275,6 @@ namespace SageUnity.Protocol
             r => r.ReadString(),
             false);
 
-        internal static Request<string> KeysFormatAddress(byte[] @account, int? @prefix) => new Request<string>(
-            "keys.formatAddress",
-            w =>
-            {
-                w.WriteBytes(Wire.Required(@account));
-                Wire.WriteOptional(w, @prefix, (w1, v1) => w1.WriteI32(v1));
-            },
-            r => r.ReadString(),
-            false);
-
         internal static Request<HeldKey> KeysFromBytes(byte[] @secret, KeyScheme @scheme) => new Request<HeldKey>(
             "keys.fromBytes",
             w =>
@@ -371,15 +361,6 @@ namespace SageUnity.Protocol
             {
                 w.WriteU16((ushort)@hash);
                 w.WriteBytes(Wire.Required(@data));
-            },
-            r => r.ReadBytes(),
-            false);
-
-        internal static Request<byte[]> KeysParseAddress(string @address) => new Request<byte[]>(
-            "keys.parseAddress",
-            w =>
-            {
-                w.WriteString(@address);
             },
             r => r.ReadBytes(),
             false);
