@@ -63,7 +63,9 @@ const sourcesIn = (folder: string): string[] =>
     .map((file) => inRoot(folder, file));
 
 /** Gives a function that compiles one assembly into `folder`, and gives its path. */
-export async function openCompiler(folder: string): Promise<(name: string, sources: string[], flags: string[]) => Promise<string>> {
+export async function openCompiler(
+  folder: string,
+): Promise<(name: string, sources: string[], flags: string[]) => Promise<string>> {
   const [compiler, netStandard] = await Promise.all([findCompiler(), findNetStandard(folder)]);
   return async (name, sources, flags) => {
     const assembly = join(folder, `${name}.dll`);

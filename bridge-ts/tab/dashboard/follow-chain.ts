@@ -12,6 +12,8 @@ import { type Audience, readAccounts, readShownAssets } from "./read-state.ts";
 const BLOCKS_KEPT = 12;
 /** How far back one refresh looks for transactions. */
 const BLOCKS_READ = 40;
+/** On a real chain, the player's moves all come after the game has connected. */
+const FIRST_BLOCKS_READ = 3;
 const REST_MS = 150;
 const TIMEOUT_MS = 60_000;
 
@@ -70,7 +72,12 @@ export function followChain(target: ChainTarget, players: Audience["players"], l
     const audience = { players, isEveryone };
     const { best, finalized } = session.heads.tips();
     const state = await session.stateAt(best);
-    const headers = await newHeaders(session, best, blocks, isEveryone || blocks.length > 0 ? BLOCKS_READ : 1);
+    const headers = await newHeaders(
+      session,
+      best,
+      blocks,
+      isEveryone || blocks.length > 0 ? BLOCKS_READ : FIRST_BLOCKS_READ,
+    );
     const [added, accounts, assets] = await Promise.all([
       Promise.all(headers.map((header) => readBlock(session, header, audience))),
       readAccounts(session, state, audience),
@@ -88,20 +95,26 @@ export function followChain(target: ChainTarget, players: Audience["players"], l
     );
   };
 
+  const report = (error: unknown): void => void (closer.signal.aborted || listener.onProblem(messageOf(error)));
+
   const refresh = async (): Promise<void> => {
     isOutdated = true;
     if (isReading) return;
     isReading = true;
     while (isOutdated && !closer.signal.aborted) {
       isOutdated = false;
-      await read().catch((error) => closer.signal.aborted || listener.onProblem(messageOf(error)));
+      await read().catch(report);
       // Leaves a busy devnet's time to the game.
       await sleep(REST_MS, closer.signal).catch(ignore);
     }
     isReading = false;
   };
 
-  opening.then(({ heads, node }) => [heads.changed.on(refresh), node.changed.on(refresh)], ignore);
+  opening.then(({ heads, node }) => {
+    heads.changed.on(refresh);
+    // Said at once, since a read that is under way waits for the node to come back.
+    node.changed.on(() => (node.problem ? report(node.problem) : refresh()));
+  }, ignore);
   void refresh();
   return {
     refresh,

@@ -52,7 +52,7 @@ namespace SageUnity.Tests.Editor
             await Sage.Transition(Transitions.Catch(player));
             await ReportFailure("wrong", Sage.Transition("eat", fish.Id, player.Id));
             await Sage.Transition(Transitions.Eat(player, fish));
-            await ReportFailure("unknown", Sage.Transition(Setting("unknown") ?? "fly"));
+            await ReportFailure("unknown", Sage.Transition("fly"));
         }
     }
 
