@@ -24,8 +24,15 @@ function writeReadmeExample(path: string): void {
   writeFileSync(path, example);
 }
 
+export interface OtherHost {
+  name: string;
+  packageDir: string;
+  /** An MSBuild file that adds to the host, and the files and folders that it adds. */
+  extra?: { props: string; inputs: string[] };
+}
+
 /** From dist/Sage.unitypackage, or from another copy of the package in either layout, which gets a name of its own. */
-export async function buildHost(other?: { name: string; packageDir: string }): Promise<Host> {
+export async function buildHost(other?: OtherHost): Promise<Host> {
   const name = other?.name ?? "host";
   const packageDir = other?.packageDir ?? (await importedPackage());
   const artifacts = inRoot("dist/test", name);
@@ -38,6 +45,7 @@ export async function buildHost(other?: { name: string; packageDir: string }): P
       ...csharpUnder(packageDir),
       ...csharpUnder(inRoot("test"), ".Scenario.cs"),
       ...csharpUnder(inRoot("test/host")),
+      ...(other?.extra?.inputs ?? []),
       ...[
         "test/host/Host.csproj",
         "test/unity-stand-ins",
@@ -54,6 +62,7 @@ export async function buildHost(other?: { name: string; packageDir: string }): P
         PackageDir: packageDir,
         SamplesDir: ["Samples", "Samples~"].map((folder) => join(packageDir, folder)).find(existsSync) ?? "",
         ReadmeExample: example,
+        ExtraProps: other?.extra?.props ?? "",
       });
     },
   });
