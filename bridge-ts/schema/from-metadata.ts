@@ -1,162 +1,107 @@
-// Runtime metadata V14 to V16, read by @polkadot/types into the model.
-import { TypeRegistry } from "@polkadot/types/create";
-import type { MetadataLatest, PalletMetadataLatest, SiField, SiType } from "@polkadot/types/interfaces";
-import { Metadata } from "@polkadot/types/metadata";
-import type { ChainModel, Hasher, Pallet, StorageItem } from "./chain.ts";
-import {
-  childTypes,
-  type Field,
-  type PrimitiveName,
-  type Shape,
-  type TypeDef,
-  type TypeId,
-  typeAt,
-  typeParameter,
-} from "./types.ts";
+// Runtime metadata V14 to V16, as the frame-metadata crate encodes it, read into the model. @polkadot/types can do
+// this, and checks it in the tests, but would be over a third of the bridge's download. Fields are read in the order written.
+import type { ChainModel, Hasher, Pallet, SignedExtension, StorageItem } from "./chain.ts";
+import { readId, readLines, readList, readOneOf, readTypes } from "./metadata-types.ts";
+import { ScaleReader } from "./scale/reader.ts";
+import { type TypeId, type Types, typeAt, typeParameter } from "./types.ts";
 
 const MAGIC = "meta";
-const DAMAGED = "The metadata is damaged or cut short.";
+const HASHERS: Hasher[] = [
+  "Blake2_128",
+  "Blake2_256",
+  "Blake2_128Concat",
+  "Twox128",
+  "Twox256",
+  "Twox64Concat",
+  "Identity",
+];
+
+interface Source {
+  reader: ScaleReader;
+  version: number;
+  types: Types;
+}
 
 /** Reads raw metadata, which starts with `meta`. */
 export function readMetadata(bytes: Uint8Array): ChainModel {
   if (String.fromCharCode(...bytes.subarray(0, 4)) !== MAGIC) throw new Error('Metadata must start with "meta".');
   const version = bytes[4] ?? 0;
   if (version < 14 || version > 16) throw new Error(`Metadata V${version} is not supported. V14 to V16 are.`);
-  const latest = parse(bytes);
-  const types = latest.lookup.types.map(({ type }) => readType(type));
-  const inOrder = latest.lookup.types.every(({ id }, position) => id.toNumber() === position);
-  if (!inOrder || types.flatMap(childTypes).some((id) => id >= types.length)) throw new Error(DAMAGED);
-  foldMaps(types);
-  return {
-    metadataVersion: version,
-    types,
-    pallets: latest.pallets.map((pallet) => readPallet(types, pallet)),
-    extrinsic: readExtrinsic(types, latest),
-    apis: latest.apis.map((api) => ({
-      name: api.name.toString(),
-      methods: api.methods.map((method) => ({
-        name: method.name.toString(),
-        inputs: method.inputs.map((input) => ({ name: input.name.toString(), type: input.type.toNumber() })),
-        output: method.output.toNumber(),
-        docs: lines(method.docs),
-      })),
-    })),
-  };
-}
-
-function parse(bytes: Uint8Array): MetadataLatest {
-  let metadata: Metadata;
   try {
-    metadata = new Metadata(new TypeRegistry(), bytes);
+    const reader = new ScaleReader(bytes.subarray(5));
+    const types = readTypes(reader);
+    const source = { reader, version, types };
+    const pallets = readList(reader, () => readPallet(source));
+    const extrinsic = readExtrinsic(source);
+    // The runtime's own type.
+    if (version < 16) readId(reader);
+    const apis = version > 14 ? readList(reader, () => readApi(source)) : [];
+    if (version > 14) skipOuterEnumsAndCustomValues(reader);
+    return { metadataVersion: version, types, pallets, extrinsic, apis };
   } catch (error) {
-    throw new Error(DAMAGED, { cause: error });
-  }
-  // The library reads zeros past the end of its input.
-  if ((metadata.initialU8aLength ?? 0) > bytes.length) throw new Error(DAMAGED);
-  const latest = metadata.asLatest;
-  if (metadata.version < 16) {
-    // @polkadot/types 16.5.6 misspells `implicit` when it converts to V16, which leaves each of them as type 0.
-    for (const [position, { additionalSigned }] of metadata.asV15.extrinsic.signedExtensions.entries()) {
-      latest.extrinsic.transactionExtensions[position]?.set("implicit", additionalSigned);
-    }
-  }
-  return latest;
-}
-
-const lines = (texts: readonly { toString(): string }[]): string[] => texts.map(String);
-
-function readType(type: SiType): TypeDef {
-  const path = lines(type.path);
-  const params = type.params.map((param) => ({
-    name: param.name.toString(),
-    type: param.type.isSome ? param.type.unwrap().toNumber() : undefined,
-  }));
-  const shape = readShape(type);
-  const some = path.join("::") === "Option" && shape.kind === "enum" ? shape.variants[1]?.fields[0] : undefined;
-  if (some) return { kind: "option", inner: some.type };
-  return path.length === 0 ? shape : { ...shape, path, params, docs: lines(type.docs) };
-}
-
-function readShape({ def }: SiType): Shape {
-  switch (def.type) {
-    case "Primitive":
-      return { kind: "primitive", primitive: def.asPrimitive.type.toLowerCase() as PrimitiveName };
-    case "Compact":
-      return { kind: "compact", inner: def.asCompact.type.toNumber() };
-    case "Sequence":
-      return { kind: "sequence", item: def.asSequence.type.toNumber() };
-    case "Array":
-      return { kind: "array", item: def.asArray.type.toNumber(), length: def.asArray.len.toNumber() };
-    case "Tuple":
-      return { kind: "tuple", items: def.asTuple.map((item) => item.toNumber()) };
-    case "Composite":
-      return { kind: "struct", fields: def.asComposite.fields.map(readField) };
-    case "Variant":
-      return {
-        kind: "enum",
-        variants: def.asVariant.variants.map((variant) => ({
-          name: variant.name.toString(),
-          index: variant.index.toNumber(),
-          fields: variant.fields.map(readField),
-          docs: lines(variant.docs),
-        })),
-      };
-    case "BitSequence": {
-      const { bitStoreType, bitOrderType } = def.asBitSequence;
-      return { kind: "bits", store: bitStoreType.toNumber(), order: bitOrderType.toNumber() };
-    }
-    default:
-      throw new Error(`The metadata has a type of the unknown kind ${def.type}.`);
+    throw new Error("The metadata is damaged or cut short.", { cause: error });
   }
 }
 
-function readField(field: SiField): Field {
-  const name = field.name.isSome ? field.name.unwrap().toString() : undefined;
-  return { name, type: field.type.toNumber(), docs: lines(field.docs) };
+/** A copy, so that a stored model does not drag the whole metadata along. */
+const readBytes = (reader: ScaleReader): Uint8Array => new Uint8Array(reader.bytes(reader.count()));
+
+function skipDeprecation({ reader, version }: Source): void {
+  const hasNote = version === 16 && readOneOf(reader, [false, false, true]);
+  if (!hasNote) return;
+  reader.text();
+  if (reader.bool()) reader.text();
 }
 
-/** Metadata spells a `BTreeMap` as a wrapper around a list of pairs. */
-function foldMaps(types: TypeDef[]): void {
-  for (const [id, type] of types.entries()) {
-    if (type.kind !== "struct" || type.path?.join("::") !== "BTreeMap" || !type.fields[0]) continue;
-    const list = typeAt(types, type.fields[0].type);
-    const pair = list.kind === "sequence" ? typeAt(types, list.item) : undefined;
-    const [key, value] = pair?.kind === "tuple" ? pair.items : [];
-    if (key !== undefined && value !== undefined) types[id] = { kind: "map", key, value };
-  }
+/** What most items end with. */
+function readDocs(source: Source): string[] {
+  const docs = readLines(source.reader);
+  skipDeprecation(source);
+  return docs;
 }
 
-function readPallet(types: TypeDef[], pallet: PalletMetadataLatest): Pallet {
-  const storage = pallet.storage.unwrapOr(undefined);
-  return {
-    name: pallet.name.toString(),
-    index: pallet.index.toNumber(),
-    storagePrefix: (storage?.prefix ?? pallet.name).toString(),
-    storage: (storage?.items ?? []).map(({ name, type, modifier, fallback, docs }): StorageItem => {
-      const hashers = type.isMap ? type.asMap.hashers.map((hasher) => hasher.type as Hasher) : [];
-      const keyTypes = type.isMap ? splitKey(types, type.asMap.key.toNumber(), hashers.length) : [];
-      return {
-        name: name.toString(),
-        keys: hashers.map((hasher, position) => ({ hasher, type: keyTypes[position] as TypeId })),
-        value: (type.isMap ? type.asMap.value : type.asPlain).toNumber(),
-        fallback: modifier.isOptional ? undefined : Uint8Array.from(fallback),
-        docs: lines(docs),
-      };
-    }),
-    constants: pallet.constants.map(({ name, type, value, docs }) => ({
-      name: name.toString(),
-      type: type.toNumber(),
-      value: Uint8Array.from(value),
-      docs: lines(docs),
-    })),
-    calls: pallet.calls.unwrapOr(undefined)?.type.toNumber(),
-    events: pallet.events.unwrapOr(undefined)?.type.toNumber(),
-    errors: pallet.errors.unwrapOr(undefined)?.type.toNumber(),
-    docs: lines(pallet.docs),
+function readPallet(source: Source): Pallet {
+  const { reader, version } = source;
+  const readEnum = (): TypeId | undefined => {
+    if (!reader.bool()) return undefined;
+    const type = readId(reader);
+    if (version === 16) readList(reader, () => [reader.byte(), skipDeprecation(source)]);
+    return type;
   };
+  const name = reader.text();
+  const hasStorage = reader.bool();
+  const members = {
+    storagePrefix: hasStorage ? reader.text() : name,
+    storage: hasStorage ? readList(reader, () => readStorageItem(source)) : [],
+    calls: readEnum(),
+    events: readEnum(),
+    constants: readList(reader, () => ({
+      name: reader.text(),
+      type: readId(reader),
+      value: readBytes(reader),
+      docs: readDocs(source),
+    })),
+    errors: readEnum(),
+  };
+  if (version === 16) {
+    // Associated types, and view functions behind their ids.
+    readList(reader, () => [reader.text(), readId(reader), readLines(reader)]);
+    readList(reader, () => [reader.bytes(32), readMethod(source)]);
+  }
+  return { name, ...members, index: reader.byte(), docs: version > 14 ? readDocs(source) : [] };
 }
 
-function splitKey(types: TypeDef[], key: TypeId, count: number): TypeId[] {
+function readStorageItem(source: Source): StorageItem {
+  const { reader, types } = source;
+  const [name, hasDefault, isMap] = [reader.text(), reader.bool(), reader.bool()];
+  const hashers = isMap ? readList(reader, () => readOneOf(reader, HASHERS)) : [];
+  const keyTypes = isMap ? splitKey(types, readId(reader), hashers.length) : [];
+  const keys = hashers.map((hasher, position) => ({ hasher, type: keyTypes[position] as TypeId }));
+  const [value, fallback] = [readId(reader), readBytes(reader)];
+  return { name, keys, value, fallback: hasDefault ? fallback : undefined, docs: readDocs(source) };
+}
+
+export function splitKey(types: Types, key: TypeId, count: number): TypeId[] {
   if (count === 1) return [key];
   const type = typeAt(types, key);
   if (type.kind !== "tuple" || type.items.length !== count)
@@ -164,23 +109,46 @@ function splitKey(types: TypeDef[], key: TypeId, count: number): TypeId[] {
   return type.items;
 }
 
-function readExtrinsic(types: TypeDef[], { extrinsic }: MetadataLatest): ChainModel["extrinsic"] {
-  // V14 names these only as the parameters of its extrinsic type.
+function readExtrinsic({ reader, version, types }: Source): ChainModel["extrinsic"] {
+  const readExtensions = (): SignedExtension[] =>
+    readList(reader, () => ({ name: reader.text(), extra: readId(reader), implicit: readId(reader) }));
+  // V14 names these only as the parameters of its extrinsic type, which a chain may have wrapped in another.
+  const declared = version === 14 ? readId(reader) : undefined;
   const unchecked = types.findIndex((type) => type.path?.at(-1) === "UncheckedExtrinsic" && type.params?.length === 4);
-  const part = (name: string, declared: { toNumber(): number }): TypeId =>
-    declared.toNumber() || (unchecked < 0 ? 0 : (typeParameter(types, unchecked, name) ?? 0));
-  const all = extrinsic.transactionExtensions;
-  const inVersionZero = [...extrinsic.transactionExtensionsByVersion].find(([version]) => version.isZero())?.[1];
-  const extensions = inVersionZero?.length ? inVersionZero.flatMap((index) => all[index.toNumber()] ?? []) : all;
+  const part = (name: string): TypeId =>
+    (declared === undefined ? readId(reader) : typeParameter(types, declared, name)) ||
+    (unchecked < 0 ? 0 : (typeParameter(types, unchecked, name) ?? 0));
+  const versions = version === 16 ? [...readBytes(reader)] : [reader.byte()];
+  const parts = { versions, address: part("Address"), call: part("Call"), signature: part("Signature") };
+  // The type of all the extensions together.
+  if (version === 15) readId(reader);
+  if (version < 16) return { ...parts, extensions: readExtensions() };
+  const inVersionZero = new Map(readList(reader, () => [reader.byte(), readList(reader, readId)] as const)).get(0);
+  const all = readExtensions();
+  return { ...parts, extensions: inVersionZero?.length ? inVersionZero.flatMap((index) => all[index] ?? []) : all };
+}
+
+function readApi(source: Source): ChainModel["apis"][number] {
+  const { reader, version } = source;
+  const api = { name: reader.text(), methods: readList(reader, () => readMethod(source)) };
+  readLines(reader);
+  if (version === 16) reader.compact();
+  skipDeprecation(source);
+  return api;
+}
+
+function readMethod(source: Source): ChainModel["apis"][number]["methods"][number] {
+  const { reader } = source;
   return {
-    versions: Array.from(extrinsic.versions),
-    address: part("Address", extrinsic.addressType),
-    call: part("Call", extrinsic.callType),
-    signature: part("Signature", extrinsic.signatureType),
-    extensions: extensions.map(({ identifier, type, implicit }) => ({
-      name: identifier.toString(),
-      extra: type.toNumber(),
-      implicit: implicit.toNumber(),
-    })),
+    name: reader.text(),
+    inputs: readList(reader, () => ({ name: reader.text(), type: readId(reader) })),
+    output: readId(reader),
+    docs: readDocs(source),
   };
+}
+
+/** Nothing uses them, but metadata that lacks them has been cut short. */
+function skipOuterEnumsAndCustomValues(reader: ScaleReader): void {
+  for (let left = 3; left > 0; left--) readId(reader);
+  readList(reader, () => [reader.text(), readId(reader), readBytes(reader)]);
 }

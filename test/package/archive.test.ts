@@ -104,7 +104,7 @@ test("the same source gives the same bytes, with no trace of where it was built"
 
 test("the notices give the licences of what is bundled, and of nothing else", () => {
   const notices = text(imported, "THIRD-PARTY-NOTICES.md");
-  expect(notices).toMatch(/^- @polkadot\/types [\d.]+ \(Apache-2\.0\)$/m);
+  expect(notices).toMatch(/^- @polkadot\/rpc-provider [\d.]+ \(Apache-2\.0\)$/m);
   expect(notices).toMatch(/^- @noble\/hashes [\d.]+ \(MIT\)$/m);
   expect(notices).toContain("Permission is hereby granted");
   expect(notices).not.toMatch(/chopsticks|connect-known-chains|vitest/);
