@@ -9,7 +9,7 @@ import type { Host } from "../host/build-host.ts";
 import { rpc } from "../support/node-host/commands/chains.ts";
 import { walletScript } from "../support/page-wallet.ts";
 import { openPlayer } from "../support/player.ts";
-import { serveMetered } from "./meter.ts";
+import { ANSWER_ECHOES, serveMetered } from "./meter.ts";
 
 export interface Counts {
   /** What had been started before the first SDK call, and by the end. */
@@ -28,13 +28,20 @@ export interface Counts {
 }
 
 const ALICE = "5GrwvaEF5zXb26Fz9rcQpDWS57CtERHpNehXCPcNoHGKutQY";
-/** The first warms the client. Of the others the least counts, since a busy machine can only add. */
+/** The first warms the client. Of the others the least counts, since a client that is late can only add. */
 const MOVES = 4;
 
+const TWO_FRAMES = "new Promise((end) => requestAnimationFrame(() => requestAnimationFrame(end)))";
+
+/** Notes what the page starts, and has each script that it makes answer the meter. */
 const WATCH_STARTS = `
   window.started = [];
   for (const name of ["Worker", "Blob", "WebSocket"]) {
-    const construct = (type, args) => (started.push(name), new type(...args));
+    const construct = (type, args) => {
+      started.push(name);
+      if (name === "Blob") args[0].unshift(${JSON.stringify(ANSWER_ECHOES)});
+      return new type(...args);
+    };
     window[name] = new Proxy(window[name], { construct });
   }
   addEventListener("DOMContentLoaded", () =>
@@ -63,7 +70,7 @@ export async function countWork(browser: Browser, owned: number, host?: Host): P
     while ((await control("author_pendingExtrinsics")).length === 0) await meter.quiet();
     const turns = await meter.turns(
       () => control("dev_newBlock"),
-      () => page.evaluate(`host.reports.meals === "${meal}"`),
+      () => page.evaluate(`${TWO_FRAMES}.then(() => host.reports.meals === "${meal}")`),
     );
     await meter.quiet();
     // The first turn brings the news of the block, and is no answer.

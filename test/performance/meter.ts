@@ -1,9 +1,19 @@
 // A devnet's socket that counts traffic and round trips.
-import { setTimeout as sleep } from "node:timers/promises";
 import { serveDevnet } from "../../bridge-ts/devnet/serve.ts";
 import type { Devnet } from "../../bridge-ts/devnet/start.ts";
 
-const QUIET_MS = 120;
+/** For the client's thread. An echo comes back once the client has acted on all that was sent before it. */
+export const ANSWER_ECHOES = `
+  self.WebSocket = class extends WebSocket {
+    constructor(url) {
+      super(url);
+      this.addEventListener("message", (event) => {
+        if (event.data !== "echo") return;
+        event.stopImmediatePropagation();
+        setTimeout(() => this.send("echo"), 20);
+      });
+    }
+  };`;
 
 export type Meter = Awaited<ReturnType<typeof serveMetered>>;
 
@@ -12,6 +22,8 @@ export async function serveMetered(devnet: Devnet) {
   let bytes = 0;
   let messages = 0;
   let held: (() => void)[] | undefined;
+  let sendEcho: () => void;
+  const echoes: (() => void)[] = [];
 
   // Less the numbers of requests and subscriptions, which gain digits as a connection ages.
   const count = (text: string): void => {
@@ -24,7 +36,9 @@ export async function serveMetered(devnet: Devnet) {
       if (held) held.push(() => send(text));
       else send(text);
     });
+    sendEcho = () => send("echo");
     const receive = (text: string): void => {
+      if (text === "echo") return echoes.shift()?.();
       count(text);
       const { method, params } = JSON.parse(text);
       methods.push(method === "state_call" ? params[0] : method);
@@ -33,7 +47,10 @@ export async function serveMetered(devnet: Devnet) {
     return { receive, close: connection.close };
   };
   const quiet = async (): Promise<void> => {
-    for (let seen = -1; seen !== messages; await sleep(QUIET_MS)) seen = messages;
+    for (let seen = -1; seen !== messages; ) {
+      seen = messages;
+      await new Promise<void>((resolve) => echoes.push(resolve) && sendEcho());
+    }
   };
   const release = (): number => held.splice(0).map((send) => send()).length;
 
@@ -45,7 +62,7 @@ export async function serveMetered(devnet: Devnet) {
     quiet,
     /**
      * Holds the node's messages until the client has nothing more to ask, passes them on together, and so on until
-     * `isDone`. Gives the number of such turns. A slow client may be counted too many, but never too few.
+     * `isDone`. Gives the number of such turns.
      */
     async turns(begin: () => unknown, isDone: () => Promise<boolean>): Promise<number> {
       await quiet();

@@ -6,7 +6,7 @@ import { pagesOf } from "../chain/storage.ts";
 import type { Call } from "../handler.ts";
 import { alarm, emitter, until } from "../support/emitter.ts";
 import { asBridgeError, type BridgeError, ignore } from "../support/errors.ts";
-import { timedOut, within } from "../support/waiting.ts";
+import { sleep, timedOut, within } from "../support/waiting.ts";
 import { type AssetWatch, watchAssets } from "./asset-watch.ts";
 import { ASSETS_A_FRAME, type Asset, hasSameContents, presentAsset } from "./assets.ts";
 import { findGame, gameOf } from "./game.ts";
@@ -30,12 +30,14 @@ interface Following {
 
 const RETRY_MS = 1000;
 const CATCH_UP_MS = 5000;
+const HEAD_LAG_MS = 10;
 
 export async function feedInventory(call: Call<InventoryUpdate>): Promise<never> {
   const { client, signal } = call;
   const news = alarm();
   const advanced = emitter();
-  const touched = new Set<bigint>();
+  /** Assets that a result has shown changed, with the number of its block. */
+  const touched = new Map<bigint, number>();
   let following: Following | undefined;
   let interrupt = new AbortController();
   let problem: BridgeError | undefined;
@@ -108,8 +110,11 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
   };
 
   const advance = async (mine: Following): Promise<void> => {
+    // A storage report may come just before its block's head, and reading the old block would cost two round trips.
+    const isEarly = mine.session.heads.tips().best.hash === mine.holdings?.block.hash && mine.watch?.suspects().length;
+    if (isEarly) await sleep(HEAD_LAG_MS);
     const { header, runtime } = await mine.session.stateAt();
-    const asked = [...touched];
+    const asked = [...touched.keys()];
     const suspects = [...asked, ...(mine.watch?.suspects() ?? [])];
     if (header.hash === mine.holdings?.block.hash && suspects.length === 0) return;
     const reading = await readHoldings(
@@ -123,6 +128,7 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
     if (following !== mine) return;
     publish(mine, reading);
     for (const id of asked) touched.delete(id);
+    for (const [id, number] of touched) if (number <= header.number && reading.read.has(id)) touched.delete(id);
   };
 
   const hasReached = (blockNumber: number): boolean =>
@@ -154,7 +160,7 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
       // An asset that was no input is named by no event, and its storage report may still be on its way.
       for (const { id, encoded } of mutated) {
         const held = following.holdings?.assets.get(id);
-        if (held && !equalBytes(held.encoded, encoded)) touched.add(id);
+        if (held && !equalBytes(held.encoded, encoded)) touched.set(id, blockNumber);
       }
       news.ring();
       await until(advanced, () => !following || hasReached(blockNumber), { timeout: CATCH_UP_MS }).catch(ignore);
