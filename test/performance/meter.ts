@@ -38,7 +38,7 @@ export async function serveMetered(devnet: Devnet) {
     });
     sendEcho = () => send("echo");
     const receive = (text: string): void => {
-      if (text === "echo") return echoes.shift()?.();
+      if (text === "echo") return void echoes.shift()?.();
       count(text);
       const { method, params } = JSON.parse(text);
       methods.push(method === "state_call" ? params[0] : method);
