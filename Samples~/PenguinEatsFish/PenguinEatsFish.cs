@@ -12,7 +12,7 @@ namespace Penguin
         private const int FishShown = 7;
 
         [SerializeField]
-        [Tooltip("A node that runs this game, such as ws://127.0.0.1:9944. Leave it empty for a devnet in the browser.")]
+        [Tooltip("A node that runs this game, such as ws://127.0.0.1:9944. Leave it empty for Project Settings, or else a devnet in the browser.")]
         private string endpoint = "";
 
         private Painter paint;
@@ -44,7 +44,7 @@ namespace Penguin
         }
 
         private void Connect() => Run(
-            Sage.Connect(string.IsNullOrEmpty(endpoint) ? Game.Devnet : Game.At(endpoint)),
+            Sage.Connect(string.IsNullOrEmpty(endpoint) ? Game.FromSettings : Game.At(endpoint)),
             chain => "Connected. Choose how to play.");
 
         private void Spawn() => Run(
