@@ -59,12 +59,14 @@ namespace SageUnity.Tests.Faults
                     4 => Ended(client.Chain.Storage("System", "Number")),
                     5 => Ended(client.Chain.Storage("System", "Number"), true),
                     6 => Ended(client.Transition("fly")),
-                    7 => Ended(client.Transition(Transitions.Spawn()), true),
+                    7 => Ended(client.Transition(Transitions.Eat(player.Id, 999)), true),
                     8 => Ended(client.Wallet.List()),
                     _ => Ended(client.Inventory.Load(), turn % 20 == 9),
                 }));
             }
 
+            // A cancel that came too late leaves an outcome for the game to hear.
+            await Task.WhenAll((await client.Chain.Recover()).Select(pending => Ended(pending.Outcome)));
             string after = await Held();
             for (int patience = 0; patience < 100 && after != before; patience++)
             {

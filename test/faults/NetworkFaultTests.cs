@@ -87,6 +87,50 @@ namespace SageUnity.Tests.Faults
             await client.Transition(Transitions.Spawn());
         });
 
+        [Theory]
+        [InlineData("chain_subscribeNewHeads")]
+        [InlineData("chain_subscribeFinalizedHeads")]
+        public void ANodeThatAnswersButHasStoppedSendingHeadsIsReplaced(string method) => Run(async world =>
+        {
+            TestChain chain = await world.Devnet(options: new { finalityLag = 1 });
+            TestProxy proxy = await TestProxy.Before(chain);
+            SageClient client = (await world.Player(proxy, options: new SageOptions { SilenceTimeout = TimeSpan.FromSeconds(2) })).Client;
+            var problems = new List<string>();
+            client.StatusChanged += _ => problems.Add(client.Problem?.Message);
+            await proxy.Rules(new { method, result = "a subscription that says nothing" });
+            await proxy.Cut();
+
+            SageOperation<TransitionResult> move = client.Transition(Transitions.Spawn());
+            await Until(async () => (string)(await chain.Rpc("chain_getHeader"))["number"] == "0x1");
+            await chain.Rpc("dev_newBlock", 2);
+            await move;
+            await Until(() => client.Inventory.BlockNumber == 3);
+            Assert.Contains("The node has stopped reporting new blocks.", problems);
+        });
+
+        [Fact]
+        public void ANodeWithNoPeersIsLeftForAnother() => Run(async world =>
+        {
+            TestChain chain = await world.Devnet();
+            TestProxy lonely = await TestProxy.Before(chain);
+            TestProxy spare = await TestProxy.Before(chain);
+            await lonely.Rules(new { method = "system_health", result = new { peers = 0, shouldHavePeers = true }, times = 99 });
+            SageClient client = (await world.Player(new[] { lonely.Url, spare.Url }, options: new SageOptions { SilenceTimeout = TimeSpan.FromSeconds(2) })).Client;
+            await Until(async () => await spare.Stat("open") == 1 && await lonely.Stat("open") == 0);
+            await client.Transition(Transitions.Spawn());
+        });
+
+        [Fact]
+        public void ARefusedStorageSubscriptionIsAskedForAgainOnTheSameSocket() => Run(async world =>
+        {
+            TestProxy proxy = await TestProxy.Before(await world.Devnet());
+            SageClient client = (await world.Player(proxy)).Client;
+            await proxy.Rules(new { method = "state_subscribeStorage", error = new { code = -32006, message = "Too many subscriptions" }, times = 3 });
+            await client.Transition(Transitions.Spawn());
+            await Until(async () => (await proxy.Requests("state_subscribeStorage")).Count == 4);
+            Assert.Equal(1, await proxy.Stat("connections"));
+        });
+
         [Fact]
         public void WhileTheNodeIsAwayACallEndsAtItsDeadlineAndRetriesBackOff() => Run(async world =>
         {

@@ -207,6 +207,37 @@ namespace SageUnity.Tests.Faults
             Assert.Equal(1, (await client.Chain.Track(first.TransactionHash)).Receipt.Index);
             Assert.Equal(2, (await client.Chain.Track(second.TransactionHash)).Receipt.Index);
             await Fails(SageErrorCode.InvalidArgument, client.Chain.Track("0x00"));
+
+            await Fails(SageErrorCode.OutcomeUnknown, client.Chain.Track("0x" + new string('3', 64)));
+            await client.Disconnect();
+            await Fails(SageErrorCode.OutcomeUnknown, client.Chain.Track(first.TransactionHash));
+        });
+
+        [Fact]
+        public void OneThatAnUpgradeHasDoomedDoesNotHoldUpTheNext() => Run(async world =>
+        {
+            TestChain chain = await world.Devnet(options: ByHand);
+            var (client, wallet, _) = await world.Player(chain);
+            SageOperation<TransitionResult> doomed = await Sent(chain, client, new TransactionOptions { Lifetime = 0 });
+            await chain.Rpc("dev_dropTransaction", doomed.TransactionHash);
+            await chain.Rpc("dev_upgrade", System.IO.File.ReadAllText(System.IO.Path.Combine(NodeHost.RepoRoot, PenguinGame)), true);
+            await Until(() => client.Chain.Info.SpecVersion == 2);
+
+            await chain.Rpc("dev_setBlockTime", 0);
+            await client.Transition(Transitions.Spawn());
+            await Fails(SageErrorCode.TransactionReplaced, doomed);
+            Assert.Equal([0, 0], await Nonces(wallet));
+        });
+
+        [Fact]
+        public void TheSameBytesAgainGetTheirRefusalAgainThoughTheNodeOnlySaysBanned() => Run(async world =>
+        {
+            TestProxy proxy = await TestProxy.Before(await world.Devnet());
+            SageClient client = (await world.Player(proxy, new { uri = "//Pauper", type = "ed25519" })).Client;
+            SageCall remark = SageCall.Named("System", "remark", "hello");
+            SageError first = await Fails(SageErrorCode.CannotPayFee, client.Chain.Submit(remark));
+            await proxy.Rules(new { method = "author_submitExtrinsic", error = new { code = 1012, message = "Transaction is temporarily banned" }, times = 99 });
+            Assert.Equal(first.TransactionHash, (await Fails(SageErrorCode.CannotPayFee, client.Chain.Submit(remark))).TransactionHash);
         });
 
         internal static async Task<SageOperation<TransitionResult>> Sent(TestChain chain, SageClient client, TransactionOptions options = null)

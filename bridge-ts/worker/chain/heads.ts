@@ -6,6 +6,7 @@ import { BridgeError } from "../support/errors.ts";
 import { recent } from "../support/recent.ts";
 import type { Limits } from "../support/waiting.ts";
 import { asArray, asCount, asHash, asHex, asObject, badAnswer } from "./answers.ts";
+import type { Notified } from "./head-watchdog.ts";
 import type { Topic } from "./link.ts";
 import type { Node } from "./node.ts";
 
@@ -26,6 +27,7 @@ export interface Tips {
 export interface Heads {
   tips(): Tips;
   changed: Emitter;
+  notified: Notified;
   header(hash: Hex): Promise<Header>;
   /** The header, if it needs no request. */
   known(hash: Hex): Promise<Header> | undefined;
@@ -39,6 +41,7 @@ const headTopic = (subscribe: string, notification: string): Topic => ({
   subscribe: `chain_subscribe${subscribe}`,
   unsubscribe: `chain_unsubscribe${subscribe}`,
   notification,
+  isVital: true,
 });
 
 const RUNTIME_UPDATED_DIGEST = "0x08";
@@ -52,6 +55,7 @@ export function hashOf(bytes: Uint8Array): Hex {
 export async function followHeads(node: Node, limits: Limits): Promise<Heads> {
   const headers = recent<Hex, Header>(1024);
   const changed = emitter();
+  const notified: Notified = {};
   let best: Header | undefined;
   let finalized: Header | undefined;
 
@@ -62,11 +66,13 @@ export async function followHeads(node: Node, limits: Limits): Promise<Heads> {
   };
   node.subscribe(headTopic("NewHeads", "chain_newHead"), [], (answer) => {
     best = remember(answer);
+    notified.best = best.hash;
     changed.emit();
   });
   node.subscribe(headTopic("FinalizedHeads", "chain_finalizedHead"), [], (answer) => {
     // After a failover the new node may be behind, but what was final stays so.
     const found = remember(answer);
+    notified.finalized = found.hash;
     if (!finalized || found.number > finalized.number) finalized = found;
     changed.emit();
   });
@@ -87,6 +93,7 @@ export async function followHeads(node: Node, limits: Limits): Promise<Heads> {
   return {
     tips: () => tips() as Tips,
     changed,
+    notified,
     header,
     known: headers.peek,
     async at(number, ends) {

@@ -6,6 +6,8 @@ export interface Topic {
   subscribe: string;
   notification: string;
   unsubscribe: string;
+  /** A node that refuses it is of no use. Any other is asked for again on the same socket. */
+  isVital?: boolean;
 }
 
 export interface Link {

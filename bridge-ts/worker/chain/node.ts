@@ -4,7 +4,7 @@ import type { Settings } from "../../protocol/areas/client.ts";
 import { type Emitter, emitter, until } from "../support/emitter.ts";
 import { asBridgeError, BridgeError, ignore, messageOf } from "../support/errors.ts";
 import { sleep, within } from "../support/waiting.ts";
-import type { Endpoint, Topic } from "./link.ts";
+import { type Endpoint, RpcError, type Topic } from "./link.ts";
 import { type Handshake, openSocket, type Socket } from "./socket.ts";
 
 export interface Node {
@@ -20,6 +20,8 @@ export interface Node {
   /** A value that `onValue` throws on is taken for a faulty node, which is then left. */
   subscribe(topic: Topic, params: unknown[], onValue: (value: unknown) => void): () => void;
   subscriptionCount(): number;
+  /** Gives up the socket, and goes on to the next endpoint. */
+  leave(reason: unknown): void;
 }
 
 interface Subscription {
@@ -31,6 +33,7 @@ interface Subscription {
 
 const FIRST_BACKOFF = 100;
 const LONGEST_BACKOFF = 10_000;
+const LONGEST_RESUBSCRIBE = 60_000;
 
 /** Tries each endpoint once. The node lasts until `closed` fires. */
 export async function connectNode(endpoints: Endpoint[], settings: Settings, closed: AbortSignal): Promise<Node> {
@@ -65,26 +68,31 @@ export async function connectNode(endpoints: Endpoint[], settings: Settings, clo
     );
   };
 
-  const attach = (on: Socket, subscription: Subscription): void => {
-    const leave = (error: unknown): void => {
-      if (socket !== on || on.lost.aborted) return;
-      problem = asBridgeError(error);
-      on.close();
-    };
+  const leave = (on: Socket | undefined, reason: unknown): void => {
+    if (!on || socket !== on || on.lost.aborted) return;
+    problem = asBridgeError(reason);
+    on.close();
+  };
+
+  const attach = async (on: Socket, subscription: Subscription): Promise<void> => {
+    const { topic, params } = subscription;
     const deliver = (value: unknown): void => {
       try {
         if (subscriptions.has(subscription)) subscription.onValue(value);
       } catch (error) {
-        leave(error);
+        leave(on, error);
       }
     };
-    within(on.subscribe(subscription.topic, subscription.params, deliver), { timeout: settings.requestTimeout }).then(
-      (stop) => {
-        if (subscriptions.has(subscription)) subscription.stop = stop;
-        else stop();
-      },
-      leave,
-    );
+    for (let backoff = FIRST_BACKOFF; subscriptions.has(subscription); backoff *= 2) {
+      try {
+        subscription.stop = await within(on.subscribe(topic, params, deliver), { timeout: settings.requestTimeout });
+        if (!subscriptions.has(subscription)) subscription.stop();
+        return;
+      } catch (error) {
+        if (topic.isVital || !(error instanceof RpcError)) return leave(on, error);
+        await sleep(Math.min(backoff, LONGEST_RESUBSCRIBE), on.lost).catch(ignore);
+      }
+    }
   };
 
   const keepConnected = async (first: Socket): Promise<void> => {
@@ -93,7 +101,7 @@ export async function connectNode(endpoints: Endpoint[], settings: Settings, clo
       if (next) {
         const since = Date.now();
         [socket, problem] = [next, undefined];
-        for (const subscription of subscriptions) attach(next, subscription);
+        for (const subscription of subscriptions) void attach(next, subscription);
         changed.emit();
         await within(new Promise(ignore), { signal: next.lost }).catch(ignore);
         [socket, problem] = [undefined, problem ?? next.lost.reason];
@@ -150,11 +158,12 @@ export async function connectNode(endpoints: Endpoint[], settings: Settings, clo
     subscribe(topic, params, onValue) {
       const subscription: Subscription = { topic, params, onValue };
       subscriptions.add(subscription);
-      if (socket) attach(socket, subscription);
+      if (socket) void attach(socket, subscription);
       return () => {
         if (subscriptions.delete(subscription)) subscription.stop?.();
       };
     },
     subscriptionCount: () => subscriptions.size,
+    leave: (reason) => leave(socket, reason),
   };
 }

@@ -8,6 +8,7 @@ import { recent } from "../support/recent.ts";
 import type { Flight } from "../tx/flight.ts";
 import { asArray, asHex, asObject, badAnswer } from "./answers.ts";
 import { type BlockEvent, readEvents } from "./events.ts";
+import { watchHeads } from "./head-watchdog.ts";
 import { followHeads, type Header, type Heads } from "./heads.ts";
 import type { Endpoint } from "./link.ts";
 import { constantOf, systemPallet } from "./names.ts";
@@ -33,6 +34,8 @@ export interface Session {
   /** The newest runtime that has been loaded. `stateAt` gives the one to read or sign with. */
   runtime: Runtime;
   flights: Map<Hex, Flight>;
+  /** What the node has lately refused. Most schemes sign alike each time, so a second try can be the same bytes. */
+  refusals: Map<Hex, BridgeError>;
   address(account: Uint8Array): string;
   /** The best block's, unless one is given. */
   stateAt(block?: Header): Promise<BlockState>;
@@ -83,6 +86,7 @@ export async function openSession(
     closed,
     runtime,
     flights: new Map(),
+    refusals: new Map(),
     address(account) {
       const key = toHex(account);
       if (addresses.size > REMEMBERED_ADDRESSES) addresses.clear();
@@ -131,5 +135,6 @@ export async function openSession(
     }, ignore);
   });
   node.changed.on(client.changed.emit);
+  watchHeads(node, heads.notified, () => client.settings.silenceTimeout / 2, closed).catch(ignore);
   return session;
 }

@@ -4,7 +4,7 @@ import { type Handler, handle } from "../handler.ts";
 import { gameOf } from "../sage/game.ts";
 import { moveCall } from "../sage/move.ts";
 import { transitionConclusion } from "../sage/transition.ts";
-import { BridgeError } from "../support/errors.ts";
+import { BridgeError, messageOf } from "../support/errors.ts";
 import { within } from "../support/waiting.ts";
 import { fly } from "../tx/flight.ts";
 import { readJournal } from "../tx/journal.ts";
@@ -33,16 +33,19 @@ export const transactionHandlers: Handler[] = [
   }),
 
   handle(chainTrack, async ({ hash }, call) => {
-    const session = await within(call.client.connection.session(), { signal: call.signal });
     const wanted = hash.trim().toLowerCase();
-    const entry = [...(await readJournal(session)), ...[...session.flights.values()].map((each) => each.entry)].find(
-      (each) => each.hash === wanted,
+    if (!/^0x[0-9a-f]{64}$/.test(wanted)) throw new BridgeError("InvalidArgument", "That is not a transaction's hash.");
+    // Any other code would tell the game that it is safe to make the move again.
+    const unknown = (why: string): never => {
+      throw new BridgeError("OutcomeUnknown", why, { transactionHash: wanted });
+    };
+    const session = await within(call.client.connection.session(), { signal: call.signal }).catch((error) =>
+      unknown(messageOf(error)),
     );
-    if (!entry)
-      throw new BridgeError(
-        "InvalidArgument",
-        "No transaction of that hash is pending here. The game may already have heard its outcome.",
-      );
+    const known = [...(await readJournal(session)), ...[...session.flights.values()].map((each) => each.entry)];
+    const entry =
+      known.find((each) => each.hash === wanted) ??
+      unknown("No transaction of that hash is pending here. This tab or another may already have heard its outcome.");
     const flight = fly(session, entry);
     return awaitOutcome(call, session, flight, true, transitionConclusion(session, flight));
   }),

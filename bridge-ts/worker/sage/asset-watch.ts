@@ -19,8 +19,8 @@ export interface AssetWatch {
 
 const KEYS_A_SUBSCRIPTION = 500;
 const MOST_SMALL_SUBSCRIPTIONS = 32;
-/** A report may come before its block's head, or be of a block that was then undone. */
-const BLOCKS_OF_DOUBT = 3;
+/** A report may be of a block that is then undone or, on a parachain, that becomes the best only many blocks later. */
+const BLOCKS_OF_DOUBT = 32;
 
 export function watchAssets(
   session: Session,

@@ -14,8 +14,9 @@ import { fromNode } from "../support/errors.ts";
 import type { Scheme, Signer } from "../wallet/signer.ts";
 import { suits } from "../wallet/wallet.ts";
 import { assembleExtrinsic, chainSignature } from "./extrinsic.ts";
+import { nextNonce } from "./nonce.ts";
 import { buildPayload } from "./payload.ts";
-import { encodeCall, nextNonce } from "./send.ts";
+import { encodeCall } from "./send.ts";
 
 /** For the selected account or, where there is none, for a new one. */
 export async function estimateFee(

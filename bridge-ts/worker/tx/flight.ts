@@ -8,8 +8,9 @@ import { readValueAt, slot } from "../chain/storage.ts";
 import { alarm, type Emitter, emitter } from "../support/emitter.ts";
 import { asBridgeError, BridgeError, ignore } from "../support/errors.ts";
 import { field, integerOf } from "../support/fields.ts";
+import { sleep } from "../support/waiting.ts";
 import { isWrittenDown, type JournalEntry, markSettled, readJournal, strikeOut } from "./journal.ts";
-import { definiteRefusal, mayNotHaveArrived } from "./refusal.ts";
+import { definiteRefusal, isBanned, mayNotHaveArrived } from "./refusal.ts";
 
 export interface Inclusion {
   block: Header;
@@ -21,6 +22,8 @@ export interface Flight {
   entry: JournalEntry;
   /** Whether this tab signed it, rather than found it in the journal. */
   isOwn: boolean;
+  /** The node has yet to answer its first submission, whose refusal must be the last word. */
+  isDeparting: boolean;
   inclusion?: Inclusion;
   /** Why it can never be in a block. */
   failure?: BridgeError;
@@ -43,6 +46,8 @@ export interface Departure {
 const RESEND_AFTER_BLOCKS = 2;
 const RESEND_AFTER_MS = 10_000;
 const RETRY_MS = 1000;
+const LONGEST_PAUSE_MS = 5 * 60_000;
+const REMEMBERED_REFUSALS = 64;
 
 export function fly(session: Session, entry: JournalEntry, departure: Departure = {}): Flight {
   const known = session.flights.get(entry.hash);
@@ -50,7 +55,8 @@ export function fly(session: Session, entry: JournalEntry, departure: Departure 
     departure.first?.onSent();
     return known;
   }
-  const flight = { entry, isOwn: departure.first !== undefined, changed: emitter(), searching: emitter() } as Flight;
+  const isOwn = departure.first !== undefined;
+  const flight = { entry, isOwn, isDeparting: isOwn, changed: emitter(), searching: emitter() } as Flight;
   session.flights.set(entry.hash, flight);
   flight.ended = follow(session, flight, departure)
     .then(() => markSettled(session, entry.hash), ignore)
@@ -65,7 +71,7 @@ export async function resumeFlights(session: Session): Promise<void> {
 
 async function follow(session: Session, flight: Flight, { before = [], first }: Departure): Promise<void> {
   const { entry } = flight;
-  const { node, heads } = session;
+  const { node, heads, refusals } = session;
   const searched = new Set<Hex>(before);
   /** No final block up to this one holds it. */
   let clearUpTo = entry.birth;
@@ -78,7 +84,7 @@ async function follow(session: Session, flight: Flight, { before = [], first }: 
       await node.requestOnce("author_submitExtrinsic", [entry.extrinsic]);
     } catch (error) {
       if (mayNotHaveArrived(error)) sent = undefined;
-      return definiteRefusal(error);
+      return isBanned(error) ? refusals.get(entry.hash) : definiteRefusal(error);
     }
     return undefined;
   };
@@ -144,8 +150,13 @@ async function follow(session: Session, flight: Flight, { before = [], first }: 
   if (first) {
     const refused = await send();
     // Before the game can hear of the refusal, so that no other page sends it after all.
-    if (refused) await strikeOut(session, entry.hash);
+    if (refused) {
+      await strikeOut(session, entry.hash);
+      refusals.set(entry.hash, refused);
+      if (refusals.size > REMEMBERED_REFUSALS) refusals.delete(refusals.keys().next().value as Hex);
+    }
     flight.failure = refused;
+    flight.isDeparting = false;
     first.onSent();
     flight.changed.emit();
   }
@@ -159,16 +170,14 @@ async function follow(session: Session, flight: Flight, { before = [], first }: 
     }),
   ];
   try {
-    while (!flight.failure) {
-      const failed = await step().then(
-        () => false,
-        (error) => {
-          flight.obstacle = asBridgeError(error);
-          return true;
-        },
-      );
+    for (let pause = 0; !flight.failure; ) {
+      const fault = await step().then(ignore, asBridgeError);
       if (flight.failure || flight.inclusion?.isFinalized) return;
-      await news.wait(session.closed, failed || (!sent && !flight.inclusion) ? RETRY_MS : RESEND_AFTER_MS);
+      if (fault) flight.obstacle = fault;
+      // A node that has pruned a block will not have it at the next head either.
+      if (fault?.code === "NodeError") await sleep(pause, session.closed);
+      pause = fault?.code === "NodeError" ? Math.min(2 * pause + 100, LONGEST_PAUSE_MS) : 0;
+      await news.wait(session.closed, fault || (!sent && !flight.inclusion) ? RETRY_MS : RESEND_AFTER_MS);
     }
   } finally {
     for (const stop of stops) stop();

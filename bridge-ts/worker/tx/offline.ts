@@ -17,8 +17,9 @@ import { accountSize } from "./estimate.ts";
 import { assembleExtrinsic, chainSignature } from "./extrinsic.ts";
 import { type Flight, fly } from "./flight.ts";
 import { writeDown } from "./journal.ts";
+import { nextNonce } from "./nonce.ts";
 import { buildPayload } from "./payload.ts";
-import { encodeCall, journalEntry, launch, nextNonce } from "./send.ts";
+import { encodeCall, journalEntry, launch } from "./send.ts";
 
 export async function prepare(
   session: Session,

@@ -32,6 +32,8 @@ export interface Payload extends SigningRequest {
 
 /** Enough for a player to read a prompt and for a lost connection to come back. */
 const DEFAULT_LIFETIME_MS = 5 * 60_000;
+/** Parachains often state no block time. Guessing too short a one only makes a lifetime longer. */
+const FAST_BLOCK_MS = 2000;
 const LONGEST_UNHASHED = 256;
 
 export function buildPayload(session: Session, runtime: Runtime, { signer, call, nonce, options }: Draft): Payload {
@@ -103,7 +105,7 @@ function chooseEra(
 ): { era: Uint8Array; anchor: Pick<Header, "hash" | "number"> } {
   if (lifetime === 0) return { era: IMMORTAL_ERA, anchor: { hash: session.genesis, number: 0 } };
   const { best, finalized } = session.heads.tips();
-  const blockTime = 2 * Number(integerOf(constantOf(runtime, "pallet_timestamp", "MinimumPeriod"))) || 6000;
+  const blockTime = 2 * Number(integerOf(constantOf(runtime, "pallet_timestamp", "MinimumPeriod"))) || FAST_BLOCK_MS;
   const wanted = lifetime ?? Math.ceil(DEFAULT_LIFETIME_MS / blockTime);
   const kept = Number(integerOf(constantOf(runtime, "frame_system", "BlockHashCount"))) || 256;
   const longest = periodFor(2 ** Math.floor(Math.log2(kept)));

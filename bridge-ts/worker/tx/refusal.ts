@@ -3,6 +3,7 @@ import { BridgeError } from "../support/errors.ts";
 
 const MALFORMED = [1001, 1002];
 const INVALID = [1010, 1011];
+const BANNED = 1012;
 const NONCE_TAKEN = 1014;
 const POOL_FULL = 1016;
 
@@ -42,4 +43,14 @@ export function definiteRefusal(error: unknown): BridgeError | undefined {
 /** The pool's own answers have codes from 1000. With any other failure, the pool may never have seen the bytes. */
 export function mayNotHaveArrived(error: unknown): boolean {
   return !(error instanceof RpcError) || error.rpcCode < 1000;
+}
+
+/** For some time a pool answers only "banned" to bytes that it has refused or dropped, or seen in a block. */
+export function isBanned(error: unknown): boolean {
+  return error instanceof RpcError && error.rpcCode === BANNED;
+}
+
+/** Whether the pool lacks the transaction and will not take it. That says nothing of other nodes. */
+export function isShutOut(error: unknown): boolean {
+  return isBanned(error) || definiteRefusal(error) !== undefined;
 }

@@ -4,7 +4,6 @@ import { equalBytes, type Hex, toHex } from "../../schema/bytes.ts";
 import { encode } from "../../schema/scale/encode.ts";
 import { ScaleError } from "../../schema/scale/error.ts";
 import type { Value } from "../../schema/value.ts";
-import { asCount } from "../chain/answers.ts";
 import { hashOf } from "../chain/heads.ts";
 import { resolveRoles } from "../chain/roles.ts";
 import type { Runtime } from "../chain/runtimes.ts";
@@ -18,7 +17,8 @@ import { suits } from "../wallet/wallet.ts";
 import { lifetimeOf } from "./era.ts";
 import { assembleExtrinsic, chainSignature, readExtrinsic } from "./extrinsic.ts";
 import { type Flight, fly } from "./flight.ts";
-import { type JournalEntry, readJournal, writeDown } from "./journal.ts";
+import { type JournalEntry, writeDown } from "./journal.ts";
+import { nextNonce } from "./nonce.ts";
 import { buildPayload, type Draft } from "./payload.ts";
 
 export interface Order {
@@ -121,25 +121,6 @@ export function journalEntry(
     signedAt: Date.now(),
     settled: false,
   };
-}
-
-/** The node counts its own pool. The journal adds what this page and other tabs have signed and it may not have seen. */
-export async function nextNonce(session: Session, account: Uint8Array): Promise<number> {
-  const [next, journal] = await Promise.all([
-    session.node.request("system_accountNextIndex", [session.address(account)]).then(asCount),
-    readJournal(session),
-  ]);
-  const signer = toHex(account);
-  for (const entry of journal) if (!entry.settled && entry.signer === signer) fly(session, entry);
-  const { number } = session.heads.tips().best;
-  // Another tab's transaction leaves the journal when the node refuses it, and then holds no nonce.
-  const isLive = ({ entry, failure, isOwn }: Flight): boolean =>
-    !failure && (isOwn || journal.some(({ hash }) => hash === entry.hash));
-  const flights = [...session.flights.values()].filter((flight) => flight.entry.signer === signer && isLive(flight));
-  const taken = new Set(flights.flatMap(({ entry }) => (entry.death > number && !entry.settled ? entry.nonce : [])));
-  let nonce = next;
-  while (taken.has(nonce)) nonce++;
-  return nonce;
 }
 
 /** The blocks that are not final yet, as far as they are known without asking. */
