@@ -77,6 +77,8 @@ export const bytes: Wire<Uint8Array> = scalar(
   (reader) => reader.bytes(reader.count()),
   (writer, value) => writer.blob(value),
 );
+/** Text that C# keeps as bytes, to decode if it is ever read. */
+export const undecodedText: Wire<string> = { ...text, shape: bytes.shape };
 /** `SageVoid` in C#. */
 export const none: Wire<void> = scalar<void>(
   "none",

@@ -22,7 +22,9 @@ plugin.open = (bridgeUrl: string, listener: Listener): Link => {
   let bridge: Link | undefined;
   let closed = false;
 
-  pageAt(bridgeUrl)
+  // Making a Blob takes milliseconds, which the game's frame need not wait for.
+  new Promise((resolve) => setTimeout(resolve))
+    .then(() => pageAt(bridgeUrl))
     .then((start) => {
       if (closed) return;
       bridge = start({ spawn, onFrame: listener.onFrame });

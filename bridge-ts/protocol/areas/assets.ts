@@ -15,6 +15,7 @@ import {
   text,
   u32,
   u64,
+  undecodedText,
 } from "../wire.ts";
 
 export const shapeKind = choice("ShapeKind", {
@@ -51,7 +52,7 @@ export const assetRecord = record(
   "AssetRecord",
   {
     id: doc(assetId, "The asset's id."),
-    owner: doc(text, "The address of its owner; for a locked asset, of the player who locked it."),
+    ownerUtf8: undecodedText,
     season: doc(optional(u32), "The season that it was minted in, or null where the chain does not say."),
     isLocked: doc(bool, "Whether it is locked, which keeps it out of transitions, sales and transfers."),
     funds: doc(amount, "The native tokens that it holds."),

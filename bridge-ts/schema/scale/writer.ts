@@ -46,7 +46,11 @@ export class ScaleWriter {
   }
 
   text(text: string): this {
-    return this.blob(utf8(text));
+    // Names and addresses are short ASCII, for which a call of the encoder costs more than the copying.
+    if (!/^[ -~]{0,63}$/.test(text)) return this.blob(utf8(text));
+    this.compact(text.length);
+    for (let position = 0; position < text.length; position++) this.byte(text.charCodeAt(position));
+    return this;
   }
 
   finish(): Uint8Array<ArrayBuffer> {

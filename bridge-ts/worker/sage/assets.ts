@@ -138,7 +138,9 @@ export function hasSameContents(left: Asset, right: Asset): boolean {
 }
 
 export function presentAsset(session: Session, game: Game, asset: Asset): AssetRecord {
-  return { ...asset, owner: session.address(asset.owner), layout: announceLayout(session.client, game) };
+  const { id, owner, season, isLocked, funds, encoded } = asset;
+  const layout = announceLayout(session.client, game);
+  return { id, ownerUtf8: session.address(owner), season, isLocked, funds, layout, encoded };
 }
 
 /** Waits for a game that is behind, so that a large answer does not pile up. */

@@ -69,7 +69,7 @@ export async function readTournaments(
       const encoded = encode(game.runtime.types, game.asset, snapshot);
       const found = prize(winner, shares[rank], claims[rank]);
       const record = presentAsset(session, game, { ...(assets.get(gone.id) ?? gone), encoded });
-      return { ...found, rank, snapshot: { ...record, owner: found.owner ?? "" } };
+      return { ...found, rank, snapshot: { ...record, ownerUtf8: found.owner ?? "" } };
     });
     const goldenDuck = duckId === null ? undefined : prize(duckId, field(duck, 0), duckClaim);
     return [{ season, id, phase, pot, rankings: prizes, goldenDuck, settings }];

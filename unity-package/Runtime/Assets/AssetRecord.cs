@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Text;
 using SageUnity.Protocol;
 using SageUnity.Scale;
 
@@ -9,6 +10,10 @@ namespace SageUnity
     {
         private SageAsset typed;
         private SageValue value;
+        private string owner;
+
+        /// <summary>The address of its owner; for a locked asset, of the player who locked it.</summary>
+        public string Owner => owner ??= Encoding.UTF8.GetString(OwnerUtf8);
 
         /// <summary>The whole asset by its fields' names, with no generated code.</summary>
         public SageValue Value => value ??= Decode(AssetLayout.Of(Layout).ReadAsset);

@@ -17,8 +17,7 @@ namespace SageUnity
         /// <summary>The asset's id.</summary>
         public AssetId Id { get; internal set; }
 
-        /// <summary>The address of its owner; for a locked asset, of the player who locked it.</summary>
-        public string Owner { get; internal set; }
+        internal byte[] OwnerUtf8 { get; set; }
 
         /// <summary>The season that it was minted in, or null where the chain does not say.</summary>
         public uint? Season { get; internal set; }
@@ -36,7 +35,7 @@ namespace SageUnity
         internal static AssetRecord Read(ScaleReader r) => new AssetRecord
         {
             Id = new AssetId(r.ReadCompact()),
-            Owner = r.ReadString(),
+            OwnerUtf8 = r.ReadBytes(),
             Season = r.ReadBool() ? r.ReadU32() : default(uint?),
             IsLocked = r.ReadBool(),
             Funds = r.ReadCompact(),

@@ -1,5 +1,4 @@
 using System;
-using System.Buffers.Binary;
 using System.Numerics;
 using System.Text;
 
@@ -50,7 +49,7 @@ namespace SageUnity.Scale
         }
 
         /// <summary>Reads a <c>u64</c>.</summary>
-        public ulong ReadU64() => BinaryPrimitives.ReadUInt64LittleEndian(source.AsSpan(Take(8), 8));
+        public ulong ReadU64() => ReadLittleEndian(8);
 
         /// <summary>Reads an <c>i8</c>.</summary>
         public sbyte ReadI8() => unchecked((sbyte)ReadU8());
@@ -65,7 +64,8 @@ namespace SageUnity.Scale
         public long ReadI64() => unchecked((long)ReadU64());
 
         /// <summary>Reads an unsigned integer of <paramref name="size"/> bytes, such as a <c>u128</c>.</summary>
-        public BigInteger ReadUnsigned(int size) => new BigInteger(source.AsSpan(Take(size), size), isUnsigned: true);
+        public BigInteger ReadUnsigned(int size) =>
+            size <= 8 ? new BigInteger(ReadLittleEndian(size)) : new BigInteger(source.AsSpan(Take(size), size), isUnsigned: true);
 
         /// <summary>Reads a signed integer of <paramref name="size"/> bytes, such as an <c>i128</c>.</summary>
         public BigInteger ReadSigned(int size) => new BigInteger(source.AsSpan(Take(size), size));
@@ -150,6 +150,18 @@ namespace SageUnity.Scale
 
         /// <summary>The exception for an index that is no variant of an enum.</summary>
         public ScaleException UnknownVariant(string typeName, int index) => Fault(typeName + " has no variant with index " + index);
+
+        private ulong ReadLittleEndian(int size)
+        {
+            int at = Take(size);
+            ulong value = 0;
+            for (int i = at + size - 1; i >= at; i--)
+            {
+                value = (value << 8) | source[i];
+            }
+
+            return value;
+        }
 
         private int ReadSmallCompact(int first)
         {
