@@ -41,9 +41,16 @@ async function bundle(entry: string, options: BuildOptions): Promise<Bundle> {
   };
 }
 
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 /** One classic script, for a page or a worker. */
-export const bundleForBrowser = (entry: string): Promise<Bundle> =>
-  bundle(entry, { format: "iife", platform: "browser", target: "es2020", minify: true });
+export async function bundleForBrowser(entry: string): Promise<Bundle> {
+  const { code, inputs } = await bundle(entry, { format: "iife", platform: "browser", target: "es2020", minify: true });
+  // esbuild leaves wide characters in regular expressions. One is enough to double the string's size in memory, and
+  // the time that the page takes to make a Blob of it.
+  return { code: code.replace(/[\u0080-\uffff]/g, unicodeEscape), inputs };
+}
 
 /** One module that runs with no node_modules. */
 export const bundleForNode = (entry: string, define: Record<string, string> = {}): Promise<Bundle> =>

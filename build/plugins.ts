@@ -1,7 +1,7 @@
 // The bridge as Unity takes it: a .jslib, and .jspre files that hold the bundles as strings.
 import { createHash } from "node:crypto";
 import { type BundleName, workerName } from "../bridge-ts/unity/contract.ts";
-import { type Bundle, bundleAsEs5, bundleForBrowser } from "./bundle.ts";
+import { type Bundle, bundleAsEs5, bundleForBrowser, unicodeEscape } from "./bundle.ts";
 
 export const bundleEntries: Record<BundleName, string> = {
   page: "bridge-ts/page/entry.ts",
@@ -20,10 +20,7 @@ const header =
 
 /** One line of ASCII, in which Emscripten's preprocessor and an HTML parser find nothing of their own. */
 export const stringLiteral = (text: string): string =>
-  JSON.stringify(text).replace(
-    /[^ -~]|(?<=\{)\{(?=\{)|<(?=\/script|!--)/gi,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  JSON.stringify(text).replace(/[^ -~]|(?<=\{)\{(?=\{)|<(?=\/script|!--)/gi, unicodeEscape);
 
 function stamp(name: BundleName, { code, inputs }: Bundle, version: string): Bundle {
   const greeting =

@@ -1,4 +1,7 @@
 // The performance figures that are counts, on the package's own C# and bridge in Chromium. Nothing here is timed.
+import { isAscii } from "node:buffer";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { importedPackage } from "../support/unity-package.ts";
 import { useChromium } from "../support/use-browser.ts";
@@ -44,4 +47,11 @@ test("an idle frame allocates nothing", () => {
 
 test("the bridge of a release build fits 200 kB", async () => {
   expect(brotliSize(releasePlugins(await importedPackage()))).toBeLessThanOrEqual(MOST_BRIDGE_BYTES);
+});
+
+test("the bundles are ASCII, which a browser keeps at one byte a character", async () => {
+  const folder = join(await importedPackage(), "Editor/Bridge");
+  for (const name of ["page", "worker", "devnet"]) {
+    expect(isAscii(readFileSync(join(folder, `sage-${name}.js.bytes`))), name).toBe(true);
+  }
 });
