@@ -33,7 +33,7 @@ namespace SageUnity
             }
 
             AssetKind<T> kind = AssetKind<T>.Instance ?? throw new SageException(SageErrorCode.InvalidArgument, "That type is not a generated asset class.");
-            if (!AssetLayout.Of(Layout).HasKind(kind.Fingerprint))
+            if (!kind.Fits(Layout))
             {
                 throw new SageException(
                     SageErrorCode.RuntimeChanged, "The chain's " + kind.Name + " is not laid out as the generated code expects. Generate again from this chain.");

@@ -1,5 +1,6 @@
 using System;
 using System.Runtime.CompilerServices;
+using SageUnity.Protocol;
 using SageUnity.Scale;
 
 namespace SageUnity
@@ -8,6 +9,7 @@ namespace SageUnity
     internal sealed class AssetKind<T> where T : SageAsset
     {
         private static AssetKind<T> registered;
+        private ulong? lastFit;
 
         private AssetKind(string name, ulong fingerprint, Func<ScaleReader, T> tryRead)
         {
@@ -39,6 +41,17 @@ namespace SageUnity
 
         internal static void Register(string name, ulong fingerprint, Func<ScaleReader, T> tryRead) =>
             registered = new AssetKind<T>(name, fingerprint, tryRead);
+
+        /// <summary>Whether a chain's asset layout has this kind as it was generated. It is asked for each asset, so it remembers.</summary>
+        internal bool Fits(ulong layout)
+        {
+            if (lastFit != layout && AssetLayout.Of(layout).HasKind(Fingerprint))
+            {
+                lastFit = layout;
+            }
+
+            return lastFit == layout;
+        }
     }
 
     /// <summary>Where generated asset classes register. Games do not call it.</summary>
