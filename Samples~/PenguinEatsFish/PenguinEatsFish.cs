@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Numerics;
 using SageUnity;
 using UnityEngine;
 
@@ -9,7 +10,7 @@ namespace Penguin
     [AddComponentMenu("SAGE/Samples/Penguin Eats Fish")]
     public sealed class PenguinEatsFish : MonoBehaviour
     {
-        private const int FishShown = 7;
+        private const int FishShown = 6;
 
         [SerializeField]
         [Tooltip("A node that runs this game, such as ws://127.0.0.1:9944. Leave it empty for Project Settings, or else a devnet in the browser.")]
@@ -22,6 +23,7 @@ namespace Penguin
         private SageOperation pending;
         private SageError error;
         private string news = "";
+        private bool hasSlowBlocks;
 
         private bool IsIdle => pending == null || pending.IsDone;
 
@@ -30,17 +32,18 @@ namespace Penguin
             // A wallet's window takes the focus, which would otherwise pause the game.
             Application.runInBackground = true;
             Sage.Options.AppName = "Penguin eats fish";
-            Sage.Inventory.Changed += ReadInventory;
+            Sage.Inventory.Predicted.Changed += ReadInventory;
             Sage.Wallet.List().Then(found => wallets = found, failure => error = failure);
             Connect();
         }
 
-        private void OnDestroy() => Sage.Inventory.Changed -= ReadInventory;
+        private void OnDestroy() => Sage.Inventory.Predicted.Changed -= ReadInventory;
 
+        // The predicted view shows a move at once, and the next move can use what it shows.
         private void ReadInventory()
         {
-            penguin = Sage.Inventory.First<Player>();
-            fish = Sage.Inventory.All<Fish>();
+            penguin = Sage.Inventory.Predicted.First<Player>();
+            fish = Sage.Inventory.Predicted.All<Fish>();
         }
 
         private void Connect() => Run(
@@ -59,6 +62,20 @@ namespace Penguin
             Sage.Transition(Transitions.Eat(penguin, fish[0])),
             result => $"Delicious! Health is now {result.Mutated<Player>().Health}.");
 
+        private void StartSession() => Run(
+            Sage.Session.Start(BigInteger.Pow(10, Sage.Chain.Info.TokenDecimals), new SessionOptions { Duration = TimeSpan.FromHours(1) }),
+            _ => "Moves need no popup for the next hour.");
+
+        private void EndSession() => Run(Sage.Session.End(), _ => "The session has ended, and its allowance is back.");
+
+        private void SwitchBlockTime()
+        {
+            hasSlowBlocks = !hasSlowBlocks;
+            Run(
+                Sage.Devnet.SetBlockTime(TimeSpan.FromSeconds(hasSlowBlocks ? 6 : 0)),
+                _ => hasSlowBlocks ? "A block now takes six seconds, as on a real chain. Play on without waiting." : "Each move now has a block at once.");
+        }
+
         private void Run<T>(SageOperation<T> operation, Func<T, string> describe)
         {
             error = null;
@@ -71,7 +88,12 @@ namespace Penguin
             paint ??= new Painter();
             paint.Background();
             paint.Text(24, 20, 400, 44, "Penguin eats fish", Painter.Snow, 28);
-            paint.Text(536, 20, 400, 44, DescribeChain(), Painter.Mist, 15, TextAnchor.MiddleRight);
+            paint.Text(604, 20, 332, 44, DescribeChain(), Painter.Mist, 15, TextAnchor.MiddleRight);
+            if (string.IsNullOrEmpty(endpoint) && paint.Button(424, 26, 160, 32, hasSlowBlocks ? "Instant blocks" : "Slow blocks", Sage.Status == ConnectionStatus.Connected))
+            {
+                SwitchBlockTime();
+            }
+
             DrawPenguin();
             DrawMoves();
             paint.Box(604, 80, 332, 408, Painter.Panel);
@@ -99,22 +121,26 @@ namespace Penguin
 
             var isTired = penguin.Health <= 10;
             paint.Penguin(isTired);
-            paint.Box(204, 96, 200, 48, Painter.Night);
-            paint.Text(216, 100, 176, 24, $"Health {penguin.Health}", Painter.Snow);
-            paint.Text(216, 100, 176, 24, $"Meals {penguin.Meals}", Painter.Mist, 15, TextAnchor.MiddleRight);
-            paint.Box(216, 126, 176, 8, Painter.Slot, 4);
-            paint.Box(216, 126, 1.76f * penguin.Health, 8, isTired ? Painter.Coral : Painter.Green, 4);
+            paint.Box(172, 96, 264, 48, Painter.Night);
+            paint.Text(184, 100, 240, 24, "Health " + Show(penguin, nameof(Player.Health), penguin.Health), Tint(penguin, Painter.Snow));
+            paint.Text(184, 100, 240, 24, "Meals " + Show(penguin, nameof(Player.Meals), penguin.Meals), Tint(penguin, Painter.Mist), 15, TextAnchor.MiddleRight);
+            paint.Box(184, 126, 240, 8, Painter.Slot, 4);
+            paint.Box(184, 126, 2.4f * penguin.Health, 8, Tint(penguin, isTired ? Painter.Coral : Painter.Green), 4);
+            if (!IsConfirmed(penguin))
+            {
+                paint.Text(24, 392, 560, 28, "A value with a ? is predicted, and not confirmed yet.", Painter.Snow, 14, TextAnchor.MiddleCenter);
+            }
         }
 
         private void DrawMoves()
         {
-            var canMove = IsIdle && Sage.Inventory.IsLoaded;
+            var canMove = Sage.Inventory.IsLoaded;
             if (paint.Button(24, 440, 176, 48, "Spawn", canMove && penguin == null))
             {
                 Spawn();
             }
 
-            // Stays enabled for a tired penguin, to show the chain refusing a move.
+            // Stays enabled for a tired penguin, to show a move being refused with no popup and no fee.
             if (paint.Button(216, 440, 176, 48, "Catch a fish", canMove && penguin != null))
             {
                 Catch();
@@ -175,9 +201,26 @@ namespace Penguin
                 var y = 180 + i * 42;
                 paint.Box(624, y, 292, 36, Painter.Slot, 8);
                 paint.Fish(636, y + 7);
-                paint.Text(690, y, 110, 36, $"Fish #{fish[i].Id}", Painter.Snow);
-                paint.Text(794, y, 110, 36, $"+{fish[i].Nutrition} health", Painter.Green, 15, TextAnchor.MiddleRight);
+                paint.Text(690, y, 110, 36, $"Fish #{fish[i].Id}", Tint(fish[i], Painter.Snow));
+                paint.Text(764, y, 140, 36, $"+{Show(fish[i], nameof(Fish.Nutrition), fish[i].Nutrition)} health", Tint(fish[i], Painter.Green), 15, TextAnchor.MiddleRight);
             }
+
+            // A guest has no popups to spare.
+            var hasSession = Sage.Session.Info != null;
+            if (!Sage.Wallet.IsGuest && paint.Button(624, 436, 292, 40, hasSession ? "End the session" : "Play without popups", IsIdle))
+            {
+                (hasSession ? (Action)EndSession : StartSession)();
+            }
+        }
+
+        private static bool IsConfirmed(SageAsset asset) => !Sage.Inventory.Predicted.Find(asset).IsPredicted;
+
+        private static Color Tint(SageAsset asset, Color confirmed) => IsConfirmed(asset) ? confirmed : Painter.Amber;
+
+        private static string Show(SageAsset asset, string field, uint value)
+        {
+            var unknown = Sage.Inventory.Predicted.Find(asset).FindUnknown(field);
+            return unknown != null ? $"{unknown.Min} to {unknown.Max}?" : IsConfirmed(asset) ? $"{value}" : $"{value}?";
         }
 
         private static string Welcome(WalletAccount account) => $"Welcome, {account.Name}.";

@@ -79,6 +79,15 @@ export const errorCode = choice(
     AssetNotFound: [408, "There is no such asset, or none of that type. | Check the id and the type."],
     PriceRaised: [420, "The price is above the one that the player saw. Nothing was sent. | Show the new price."],
     NotForSale: [421, "The asset has been sold, unlisted or consumed. Nothing was sent. | Browse the market again."],
+    DependencyFailed: [
+      430,
+      "An input was only predicted, and did not come to be. Nothing was sent. | Make the move again with an asset of the inventory.",
+    ],
+    NoNarrowProxy: [
+      431,
+      "The chain has no proxy type that is limited to the game. | Use a funded guest account, or name a type in SessionOptions.ProxyType.",
+    ],
+    SessionNotActive: [432, "No play session is active. | Call Sage.Session.Start first."],
 
     WrongLength: [500, "A key, a hash or entropy has the wrong number of bytes. | Give as many as the message says."],
     InvalidPrivateKey: [501, "The private key is zero, or out of its curve's range. | Check where it came from."],

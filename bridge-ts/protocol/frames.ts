@@ -20,6 +20,9 @@ export const FROM_BRIDGE = {
   layout: 5,
 } as const;
 
+/** Ids from here on stand for assets that are only predicted. No chain's id is as large, so one cannot be signed by mistake. */
+export const FIRST_PROVISIONAL_ID = 1n << 256n;
+
 export const MAX_FRAME_BYTES: number = 32 * 1024 * 1024;
 
 export function fatalFrame(code: "BridgeUnavailable" | "BridgeBlocked" | "ProtocolError", message: string): Uint8Array {

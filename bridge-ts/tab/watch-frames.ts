@@ -2,9 +2,9 @@
 // methods, since others may hold secrets.
 import { type ChainInfo, clientConnect, clientStart, clientState } from "../protocol/areas/client.ts";
 import { failure, progress } from "../protocol/areas/core.ts";
-import { sageTransition } from "../protocol/areas/transactions.ts";
+import { playTransition } from "../protocol/areas/play.ts";
 import type { WalletAccount } from "../protocol/areas/wallet.ts";
-import { FROM_BRIDGE, TO_BRIDGE } from "../protocol/frames.ts";
+import { FIRST_PROVISIONAL_ID, FROM_BRIDGE, TO_BRIDGE } from "../protocol/frames.ts";
 import { ScaleReader } from "../schema/scale/reader.ts";
 import type { Destination } from "../worker/chain/endpoints.ts";
 import type { Call } from "./dashboard/model.ts";
@@ -36,9 +36,10 @@ export function watchFrames({ onCall, onConnected, onPlayer }: FrameListener): F
     const request: Request = { method, call: { name: method, startedAt: Date.now(), stages: [] } };
     requests.set(id, request);
     if (method === clientConnect.name) request.destination = clientConnect.params.read(reader);
-    if (method !== sageTransition.name) return;
-    const { name, inputs } = sageTransition.params.read(reader).move;
-    Object.assign(request.call, { name, inputs });
+    if (method !== playTransition.name) return;
+    const { moves } = playTransition.params.read(reader).request;
+    const inputs = moves.flatMap((move) => move.inputs).filter((id) => id < FIRST_PROVISIONAL_ID);
+    Object.assign(request.call, { name: moves.map(({ name }) => name).join(", "), inputs });
     onCall(request.call);
   };
 

@@ -52,7 +52,7 @@ namespace SageUnity.Tests.Client
             await chain.Rpc("dev_newBlock", 1);
             TransitionResult result = await spawn;
 
-            Assert.Equal([SageStage.WaitingForSignature, SageStage.Submitted, SageStage.InBlock, SageStage.Finalized], stages);
+            Assert.Equal([SageStage.Predicted, SageStage.WaitingForSignature, SageStage.Submitted, SageStage.InBlock, SageStage.Finalized], stages);
             Assert.Equal(before - await FreeBalance(chain, bob.Address), result.Fee);
             Assert.True(result.SeasonFee > 0 && result.Receipt.IsFinalized && result.Receipt.RefTime > 0);
             Assert.Equal(spawn.TransactionHash, result.Receipt.Hash);
@@ -108,14 +108,14 @@ namespace SageUnity.Tests.Client
             SageClient client = (await world.Player(chain)).Client;
             Miner miner = (await client.Transition(Dig.Hire(0, "Idle"))).Minted<Miner>();
 
-            SageError error = await Fails(SageErrorCode.RuleFailed, client.Transition(Dig.Dig(miner, 1)));
+            SageError error = await Fails(SageErrorCode.RuleFailed, client.Transition(Dig.Dig(miner, 1), Unchecked));
             Assert.Equal(("Sage", "Transition", "Exhausted"), (error.Pallet, error.ErrorName, error.GameErrorName));
             Assert.Equal(Quarry.GameError.Exhausted, (Quarry.GameError)error.GameCode);
             Assert.Contains("Exhausted", error.Message);
             Assert.True(error.Receipt.Fee > 0);
 
             SageClient bob = (await world.Player(chain, "//Bob")).Client;
-            Assert.Equal("AssetOwnership", (await Fails(SageErrorCode.RuleFailed, bob.Transition(Dig.Dig(miner, 1)))).ErrorName);
+            Assert.Equal("AssetOwnership", (await Fails(SageErrorCode.RuleFailed, bob.Transition(Dig.Dig(miner, 1), Unchecked))).ErrorName);
             Assert.Equal(9, (await bob.Transition(Dig.Pay(miner, 9))).Mutated<Miner>().Gold);
             await Until(() => client.Inventory.Find<Miner>(miner).Gold == 9);
         });

@@ -28,7 +28,7 @@ test("a script signs a message and plays spawn, catch and eat, and another clien
     health: "90,80,100",
     consumed: reports.fishId,
     inventory: reports.playerId,
-    stages: "WaitingForSignature,Submitted,InBlock,Finalized",
+    stages: "Predicted,WaitingForSignature,Submitted,InBlock,Finalized",
     events: expect.stringContaining("Sage.TransitionExecuted"),
   });
   expect(80 + Number(reports.nutrition)).toBeGreaterThan(100);

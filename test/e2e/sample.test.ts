@@ -57,6 +57,34 @@ test("a player with a wallet sees health, the inventory, stages and errors", asy
   await page.context().close();
 });
 
+test("a session plays on ahead of slow blocks with one prompt, and marks what is not confirmed", async () => {
+  const { page, windowErrors, click, see } = await openSample(withWallet());
+  const prompts = () => page.evaluate('testWallet.prompts.filter(({ kind }) => kind === "signPayload").length');
+  await click("Connect polkadot-js");
+  await click("Play without popups");
+  await see("Moves need no popup for the next hour.");
+  await click("Slow blocks");
+  await see(/^A block now takes six seconds/);
+
+  // Each of these needs the id that the one before it mints, so the last is three blocks away.
+  await click("Spawn");
+  await click("Catch a fish");
+  await see("+25 to 50? health");
+  await see("Fish #?");
+  await see("Health 80?");
+  await page.screenshot({ path: inRoot("dist/test/penguin-predicted.png") });
+  await click("Eat a fish");
+  await see("Meals 1?");
+  await see("Meals 1");
+
+  await click("Instant blocks");
+  await click("End the session");
+  await see(/^The session has ended/);
+  expect(await prompts()).toBe(1);
+  expect(windowErrors).toEqual([]);
+  await page.context().close();
+});
+
 test("a guest plays with no wallet installed", async () => {
   const { page, windowErrors, click, see } = await openSample();
   await click("Play as guest");

@@ -59,7 +59,7 @@ namespace SageUnity.Tests.Faults
             TestChain chain = await world.Devnet();
             var (before, _, browser) = await world.Player(chain);
             world.Paused.Add(before);
-            _ = before.Transition(Transitions.Catch(41));
+            _ = before.Transition(Transitions.Catch(41), Unchecked);
             await Until(async () => (string)(await chain.Rpc("chain_getHeader"))["number"] == "0x1");
             before.Dispose();
 

@@ -123,7 +123,7 @@ namespace SageUnity.Tests.Faults
         {
             TestChain chain = await world.Devnet();
             TestPlayer pauper = await world.Player(chain, "//Pauper");
-            await Fails(SageErrorCode.CannotPayFee, pauper.Client.Transition(Transitions.Spawn()));
+            await Fails(SageErrorCode.CannotPayFee, pauper.Client.Transition(Transitions.Spawn(), Unchecked));
             Assert.Empty(await pauper.Client.Chain.Recover());
             await chain.Rpc("dev_fund", pauper.Address, "1000000000000000");
             await pauper.Client.Transition(Transitions.Spawn());

@@ -87,7 +87,7 @@ namespace SageUnity.Tests.SageSuite
                 var table = new Table { Random = new Random(seed), chain = await world.Devnet(GuildGame, new { seed }) };
                 foreach (string name in new[] { "//Alice", "//Bob", "//Charlie" })
                 {
-                    TestPlayer player = await world.Player(table.chain, name);
+                    TestPlayer player = await world.Player(table.chain, name, new SageOptions { CheckBeforeSigning = false });
                     await player.Client.Inventory.UnlockFeature(SageFeature.Trade);
                     await player.Client.Inventory.UnlockFeature(SageFeature.Transfer);
                     table.Players.Add(player);

@@ -15,6 +15,8 @@ export const SDK_NAMES: ReadonlySet<string> = new Set(
   MarketSale MarketView NftInfo NftState OrganizerSettings SageAffiliates SageArea SageFeature SageMarket SageNfts
   SageOrganizer SageSeasons SageTournaments SeasonFees SeasonInfo SeasonPhase SeasonSchedule SeasonUpdate
   TournamentConfig TournamentInfo TournamentPhase TournamentPrize UnlockRule
+  CorrectionReason PredictedInventory PredictedResult PredictionContext PredictionCorrection PredictionExtensions
+  SageSession SessionInfo SessionOptions TransitionCheck UnknownValue
   GuestInfo GuestMove KeyScheme MessageWrapping PrivateKeyFormat SageGuest SageHash SageKey SageKeys SagePublicKey
   SageSignature SignatureOptions UnmovedAsset
   SageAssetSpawner SageAssetView SageConnector SageSettings`.split(/\s+/),

@@ -1,3 +1,4 @@
+import { value } from "../dynamic-value.ts";
 import {
   amount,
   assetId,
@@ -63,6 +64,47 @@ export const assetRecord = record(
 );
 export type AssetRecord = Infer<typeof assetRecord>;
 
+export const unknownValue = record(
+  "UnknownValue",
+  { field: doc(text, "Where it is in the asset, such as nutrition or stats.speed."), bounds: list(value) },
+  "A part of a predicted asset that only the chain will know.",
+);
+export type UnknownValue = Infer<typeof unknownValue>;
+
+export const predictedAsset = record("PredictedAsset", { asset: assetRecord, unknowns: list(unknownValue) });
+export type PredictedAsset = Infer<typeof predictedAsset>;
+
+export const correctionReason = choice(
+  "CorrectionReason",
+  {
+    Differed: [0, "The chain's assets are not as predicted, as after another player's move."],
+    Failed: [1, "A predicted move was refused, cancelled or lost."],
+    Reorganised: [2, "The block of a move was undone. The move is predicted again, until it is in another."],
+  },
+  "Why a prediction was corrected.",
+);
+
+export const correction = record(
+  "PredictionCorrection",
+  {
+    reason: doc(correctionReason, "Why."),
+    assets: doc(list(assetId), "The assets that it concerns, some of which may have gone."),
+  },
+  "A change of the predicted view that no new move made.",
+);
+export type Correction = Infer<typeof correction>;
+
+export const realId = record("RealId", { provisional: assetId, id: assetId });
+
+/** All that pending moves change. `realIds` is absent where it is as before. */
+export const forecastUpdate = record("ForecastUpdate", {
+  assets: list(predictedAsset),
+  consumed: list(assetId),
+  realIds: optional(list(realId)),
+  correction: optional(correction),
+});
+export type ForecastUpdate = Infer<typeof forecastUpdate>;
+
 /** A change may take several updates; C# applies them together at the one marked `last`. */
 export const inventoryUpdate = record("InventoryUpdate", {
   owner: optional(text),
@@ -71,6 +113,7 @@ export const inventoryUpdate = record("InventoryUpdate", {
   changed: list(assetRecord),
   removed: list(assetId),
   last: bool,
+  forecast: optional(forecastUpdate),
 });
 export type InventoryUpdate = Infer<typeof inventoryUpdate>;
 

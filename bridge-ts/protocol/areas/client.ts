@@ -1,5 +1,6 @@
 import { bool, choice, doc, type Infer, i32, list, method, none, optional, record, text, u32, u64 } from "../wire.ts";
 import { errorMessage } from "./core.ts";
+import { sessionInfo } from "./play-session.ts";
 import { walletState } from "./wallet.ts";
 
 export const settings = record("Settings", {
@@ -49,6 +50,7 @@ export const clientState = record("ClientState", {
   problem: optional(errorMessage),
   chain: optional(chainInfo),
   wallet: walletState,
+  session: optional(sessionInfo),
 });
 export type ClientState = Infer<typeof clientState>;
 

@@ -33,6 +33,10 @@ export const stage = choice(
   "SageStage",
   {
     Started: [0, "Under way; for a transaction, waiting its turn."],
+    Predicted: [
+      10,
+      "Sage.Inventory.Predicted shows what the move will do. A move that cannot be predicted skips this.",
+    ],
     WaitingForSignature: [20, "The wallet is asking the player."],
     Submitted: [30, "Signed and sent. It is reported again if a reorganisation undoes its block."],
     InBlock: [40, "In a block that is not final yet."],

@@ -64,7 +64,7 @@ export const playerStatus = method(
 /** Of the move if there is one, and otherwise of the call. */
 export const sageEstimate = method(
   "sage.estimate",
-  { move: optional(move), call: value, options: sendOptions },
+  { moves: optional(list(move)), call: value, options: sendOptions },
   costEstimate,
 );
 export const sageTransitionId = method("sage.transitionId", { move }, value);

@@ -35,9 +35,6 @@ export type TransitionResult = Infer<typeof transitionResult>;
 
 export const pendingEntry = record("PendingEntry", { hash: text, signer: text, name: text });
 
-export const sageTransition = method("sage.transition", { move, options: sendOptions }, transitionResult, {
-  transacts: true,
-});
 export const chainSubmit = method("chain.submit", { call: value, options: sendOptions }, receipt, { transacts: true });
 export const chainPending = method("chain.pending", {}, list(pendingEntry));
 export const chainTrack = method("chain.track", { hash: text }, transitionResult, { transacts: true });

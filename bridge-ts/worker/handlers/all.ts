@@ -9,6 +9,7 @@ import { guestHandlers } from "./guest.ts";
 import { inventoryHandlers } from "./inventory.ts";
 import { keyHandlers } from "./keys.ts";
 import { marketHandlers } from "./market.ts";
+import { playHandlers } from "./play.ts";
 import { playerHandlers } from "./player.ts";
 import { storageHandlers } from "./storage.ts";
 import { transactionHandlers } from "./transactions.ts";
@@ -25,6 +26,7 @@ export const handlers: Handler[] = [
   guestHandlers,
   inventoryHandlers,
   keyHandlers,
+  playHandlers,
   companionHandlers,
   marketHandlers,
   playerHandlers,

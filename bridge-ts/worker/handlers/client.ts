@@ -10,6 +10,7 @@ import { PROTOCOL_VERSION } from "../../protocol/frames.ts";
 import type { Session } from "../chain/session.ts";
 import type { Client } from "../client.ts";
 import { type Handler, handle } from "../handler.ts";
+import { describeSeat } from "../play/seat.ts";
 import { checkGame } from "../sage/game.ts";
 import { BridgeError, describeError } from "../support/errors.ts";
 import { untilAborted } from "../support/waiting.ts";
@@ -57,6 +58,7 @@ function stateOf(client: Client): ClientState {
     problem: problem ? describeError(problem) : undefined,
     chain: session?.info(),
     wallet: client.wallet.state(),
+    session: describeSeat(client),
   };
 }
 

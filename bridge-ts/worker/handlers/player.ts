@@ -15,7 +15,7 @@ import { type Call, type Handler, handle } from "../handler.ts";
 import { fundsSlot, lockedIds, ownedIds, presentAsset, readAssets, sendInFrames } from "../sage/assets.ts";
 import { chargesIn } from "../sage/cost.ts";
 import { gameOf } from "../sage/game.ts";
-import { moveCall } from "../sage/move.ts";
+import { moveCall, movesCall } from "../sage/move.ts";
 import { accountIn, bestView, currentSeason, type View, viewAt } from "../sage/view.ts";
 import { field, integerOf, variantName } from "../support/fields.ts";
 import { estimateFee } from "../tx/estimate.ts";
@@ -72,11 +72,11 @@ export const playerHandlers: Handler[] = [
     };
   }),
 
-  handle(sageEstimate, async ({ move, call: given, options }, { client }) => {
+  handle(sageEstimate, async ({ moves, call: given, options }, { client }) => {
     const session = await client.connection.session();
     const state = await session.stateAt();
-    const view = viewAt(session, state, move?.pallet);
-    const call = move ? moveCall(view.game, move) : given;
+    const view = viewAt(session, state, moves?.[0]?.pallet);
+    const call = moves ? movesCall(session, state.runtime, moves) : given;
     const bytes = encodeCall(session, state.runtime, call);
     const [{ fee: transactionFee }, ...charges] = await Promise.all([
       estimateFee(session, state, call, options),

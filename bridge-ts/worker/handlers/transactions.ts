@@ -1,8 +1,6 @@
-import { chainPending, chainSubmit, chainTrack, sageTransition } from "../../protocol/areas/transactions.ts";
+import { chainPending, chainSubmit, chainTrack } from "../../protocol/areas/transactions.ts";
 import { fromHex } from "../../schema/bytes.ts";
 import { type Handler, handle } from "../handler.ts";
-import { gameOf } from "../sage/game.ts";
-import { moveCall } from "../sage/move.ts";
 import { transitionConclusion } from "../sage/transition.ts";
 import { BridgeError, messageOf } from "../support/errors.ts";
 import { within } from "../support/waiting.ts";
@@ -12,15 +10,6 @@ import { awaitOutcome, receiptConclusion } from "../tx/outcome.ts";
 import { signAndSend } from "../tx/send.ts";
 
 export const transactionHandlers: Handler[] = [
-  handle(sageTransition, async ({ move, options }, call) => {
-    const { session, flight } = await signAndSend(call, {
-      options,
-      name: move.name,
-      compose: (session, runtime) => moveCall(gameOf(session, runtime, move.pallet), move),
-    });
-    return awaitOutcome(call, session, flight, options.waitForFinality, transitionConclusion(session, flight));
-  }),
-
   handle(chainSubmit, async ({ call: value, options }, call) => {
     const { session, flight } = await signAndSend(call, { options, compose: () => value });
     return awaitOutcome(call, session, flight, options.waitForFinality, receiptConclusion(session));

@@ -1,9 +1,10 @@
 // Keeps C#'s inventory equal to the selected account's assets at the best block.
-import type { InventoryUpdate } from "../../protocol/areas/assets.ts";
+import type { ForecastUpdate, InventoryUpdate } from "../../protocol/areas/assets.ts";
 import { equalBytes } from "../../schema/bytes.ts";
 import type { Session } from "../chain/session.ts";
 import { pagesOf } from "../chain/storage.ts";
 import type { Call } from "../handler.ts";
+import { type Forecast, type Rebase, startForecast } from "../play/forecast.ts";
 import { alarm, emitter, until } from "../support/emitter.ts";
 import { asBridgeError, type BridgeError, ignore } from "../support/errors.ts";
 import { sleep, timedOut, within } from "../support/waiting.ts";
@@ -18,6 +19,7 @@ export interface InventoryFeed {
   /** Lets a result wait, briefly, until the inventory shows it too. Never throws. */
   catchUp(blockNumber: number, mutated?: readonly Pick<Asset, "id" | "encoded">[]): Promise<void>;
   holdings(): Holdings | undefined;
+  forecast(): Forecast | undefined;
 }
 
 interface Following {
@@ -25,6 +27,7 @@ interface Following {
   owner: Uint8Array;
   holdings?: Holdings;
   watch?: AssetWatch;
+  forecast: Forecast;
   stopHeads(): void;
 }
 
@@ -50,6 +53,7 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
   const stopFollowing = (): void => {
     following?.watch?.stop();
     following?.stopHeads();
+    following?.forecast.stop();
     following = undefined;
     interrupt.abort();
   };
@@ -61,20 +65,27 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
     if (next?.session === following?.session && (!next || !following || equalBytes(next.owner, following.owner)))
       return;
     stopFollowing();
-    following = next && { ...next, stopHeads: next.session.heads.changed.on(news.ring) };
+    const show = (forecast?: ForecastUpdate): void =>
+      call.update({
+        owner: next?.session.address(next.owner),
+        loaded: forecast !== undefined,
+        blockNumber: following?.holdings?.block.number ?? 0,
+        changed: [],
+        removed: [],
+        last: true,
+        forecast,
+      });
+    following = next && {
+      ...next,
+      forecast: startForecast(next.session, next.owner, show),
+      stopHeads: next.session.heads.changed.on(news.ring),
+    };
     [interrupt, problem] = [new AbortController(), undefined];
-    call.update({
-      owner: next?.session.address(next.owner),
-      loaded: false,
-      blockNumber: 0,
-      changed: [],
-      removed: [],
-      last: true,
-    });
+    show();
     advanced.emit();
   };
 
-  const publish = (mine: Following, { read, ...position }: Reading): void => {
+  const publish = (mine: Following, { read, ...position }: Reading, rebase: Rebase): void => {
     const { session, owner, holdings: earlier } = mine;
     const assets = earlier?.assets ?? new Map<bigint, Asset>();
     const isNewLayout = earlier?.game !== position.game;
@@ -94,6 +105,7 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
     if (isNewLayout || !mine.watch) mine.watch = watchAssets(session, position.game, assets, news.ring);
     mine.watch.extend(changed.map(({ id }) => id));
     mine.watch.settle(position.block.number);
+    const forecast = rebase(mine.holdings);
     const pages = changed.length > 0 ? pagesOf(changed, ASSETS_A_FRAME) : [[]];
     for (const page of pages) {
       const last = page === pages.at(-1);
@@ -105,6 +117,7 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
         changed: records,
         removed: last ? removed : [],
         last,
+        forecast: last ? forecast : undefined,
       });
     }
   };
@@ -117,16 +130,13 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
     const asked = [...touched.keys()];
     const suspects = [...asked, ...(mine.watch?.suspects() ?? [])];
     if (header.hash === mine.holdings?.block.hash && suspects.length === 0) return;
-    const reading = await readHoldings(
-      mine.session,
-      gameOf(mine.session, runtime),
-      mine.owner,
-      header,
-      mine.holdings,
-      suspects,
-    );
+    const game = gameOf(mine.session, runtime);
+    const [reading, rebase] = await Promise.all([
+      readHoldings(mine.session, game, mine.owner, header, mine.holdings, suspects),
+      mine.forecast.prepare(game, header),
+    ]);
     if (following !== mine) return;
-    publish(mine, reading);
+    publish(mine, reading, rebase);
     for (const id of asked) touched.delete(id);
     for (const [id, number] of touched) if (number <= header.number && reading.read.has(id)) touched.delete(id);
   };
@@ -136,6 +146,7 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
 
   client.inventory = {
     holdings: () => following?.holdings,
+    forecast: () => following?.forecast,
     async load(abort) {
       const session = await client.connection.session();
       const { number } = session.heads.tips().best;

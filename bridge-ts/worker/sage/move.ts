@@ -4,10 +4,18 @@ import { isEncoded } from "../../schema/scale/encoded.ts";
 import { spineField, spinePaths, spineVariants, variantNamed } from "../../schema/spine.ts";
 import { onChainFields, type TypeId, type Types, type Variant, variantsOf } from "../../schema/types.ts";
 import { isRecord, isVariant, listNames, looseName, type Value, variant } from "../../schema/value.ts";
+import type { Runtime } from "../chain/runtimes.ts";
+import type { Session } from "../chain/session.ts";
 import { BridgeError } from "../support/errors.ts";
 import { accountOf, field } from "../support/fields.ts";
 import { idOf } from "./assets.ts";
-import type { Game } from "./game.ts";
+import { type Game, gameOf } from "./game.ts";
+
+/** Several moves are one atomic batch. */
+export function movesCall(session: Session, runtime: Runtime, moves: readonly Move[]): Value {
+  const calls = moves.map((move) => moveCall(gameOf(session, runtime, move.pallet), move));
+  return calls.length === 1 ? (calls[0] as Value) : variant("@utility", variant("batch_all", [calls]));
+}
 
 export function moveCall(game: Game, move: Move): Value {
   const id = isEncoded(move.id) ? move.id : transitionByName(game, move.name, move.id as Value[]);
@@ -47,7 +55,7 @@ function transitionByName({ runtime: { types }, transitionId }: Game, name: stri
 }
 
 /** How many one-variant enums, such as `HeroJam(…)`, stand before the choice of transitions. */
-function wrapperDepth(types: Types, id: TypeId, depth = 0): number {
+export function wrapperDepth(types: Types, id: TypeId, depth = 0): number {
   const [only, second] = spineVariants(types, id);
   const inner = only && !second && only.fields[0]?.name === undefined ? spineField(types, only.fields) : undefined;
   return inner && depth < 8 ? wrapperDepth(types, inner.type, depth + 1) : depth;

@@ -18,17 +18,18 @@ import { nextNonce } from "./nonce.ts";
 import { buildPayload } from "./payload.ts";
 import { encodeCall } from "./send.ts";
 
-/** For the selected account or, where there is none, for a new one. */
+/** For the selected account or, where there is none, for a new one. With a `payer`, it saves asking for the nonce. */
 export async function estimateFee(
   session: Session,
   { runtime, header }: BlockState,
   call: Value,
   options: SendOptions,
+  payer?: Signer,
 ): Promise<CallEstimate> {
   const encoded = encodeCall(session, runtime, call);
-  const signer = selectedSigner(session);
+  const signer = payer ?? selectedSigner(session);
   const account = signer?.account ?? new Uint8Array(accountSize(runtime));
-  const nonce = signer ? await nextNonce(session, account) : 0;
+  const nonce = signer && !payer ? await nextNonce(session, account) : 0;
   const { extra } = buildPayload(session, runtime, { signer: account, call: encoded, nonce, options });
   const extrinsic = assembleExtrinsic(runtime, account, blankSignature(runtime, signer?.scheme), extra, encoded);
   const input = new ScaleWriter().bytes(extrinsic).integer(extrinsic.length, 4).finish();

@@ -29,10 +29,12 @@ export interface Order {
   name?: string;
   /** The call, as a value. It is asked for again once it is this order's turn, since the runtime may have changed. */
   compose(session: Session, runtime: Runtime): Value;
+  /** Runs once it is this order's turn, and may keep it waiting. A key that it gives signs in the account's place. */
+  ready?(session: Session, account: Uint8Array, signal: AbortSignal): Promise<Signer | undefined>;
   /** Runs beside the request for the nonce, just before the prompt, and may refuse the order. */
   check?(session: Session, state: BlockState, draft: Omit<Draft, "nonce">): Promise<void>;
   /** Runs once the call is signed, just before it is sent, and may still refuse the order. */
-  recheck?(session: Session, state: BlockState): Promise<void>;
+  recheck?(session: Session, state: BlockState, extrinsic: Uint8Array): Promise<void>;
 }
 
 export function encodeCall(session: Session, runtime: Runtime, call: Value): Uint8Array {
@@ -43,15 +45,15 @@ export function encodeCall(session: Session, runtime: Runtime, call: Value): Uin
 export async function signAndSend(call: Call, order: Order): Promise<{ session: Session; flight: Flight }> {
   // Of two things missing, the chain is the one to mend first.
   if (call.client.connection.status() === "Disconnected") await call.client.connection.session();
-  const { signer = call.client.wallet.signer(), options } = order;
-  const turn = call.client.queues.join(signer.account);
+  const { signer: owner = call.client.wallet.signer(), options } = order;
+  const turn = call.client.queues.join(owner.account);
   let release = (): void => undefined;
   try {
     const session = await within(call.client.connection.session(), { signal: call.signal });
     const either = eitherSignal(call.signal, session.closed);
     const { signal } = either;
     release = either.release;
-    if (!suits(session, signer))
+    if (!suits(session, owner))
       throw new BridgeError("AccountUnavailable", "The account does not work on this chain. Select another.");
     const encodeFor = ({ runtime }: BlockState): Uint8Array =>
       encodeCall(session, runtime, order.compose(session, runtime));
@@ -62,6 +64,7 @@ export async function signAndSend(call: Call, order: Order): Promise<{ session: 
     const onTimeout = (): BridgeError =>
       new BridgeError("WalletBusy", "Another tab is still signing for this account. Nothing was sent.");
     await turn.begin({ signal, timeout, onTimeout });
+    const signer = (await order.ready?.(session, owner.account, signal)) ?? owner;
     const state = await within(session.stateAt(), { signal });
     const draft = { signer: signer.account, call: encodeFor(state), options };
     const [nonce] = await within(
@@ -74,9 +77,10 @@ export async function signAndSend(call: Call, order: Order): Promise<{ session: 
     const notBefore = Math.max(session.heads.tips().finalized.number, Number(payload.json.blockNumber));
     call.progress({ stage: "WaitingForSignature" });
     const signed = await signer.signTransaction(payload, signal);
-    if (order.recheck) await within(order.recheck(session, await within(session.stateAt(), { signal })), { signal });
     signal.throwIfAborted();
     const extrinsic = finishSigning(state.runtime, signer, draft.call, payload.extra, signed);
+    if (order.recheck)
+      await within(order.recheck(session, await within(session.stateAt(), { signal }), extrinsic), { signal });
     const entry = journalEntry(session, state.runtime, extrinsic, notBefore, order.name);
     return { session, flight: await launch(session, entry, before, turn.end) };
   } catch (error) {

@@ -50,7 +50,7 @@ namespace SageUnity.Tests.Editor
             var player = (await Sage.Transition(Transitions.Spawn())).Minted<Player>();
             var fish = (await Sage.Transition(Transitions.Catch(player))).Minted<Fish>();
             await Sage.Transition(Transitions.Catch(player));
-            await ReportFailure("wrong", Sage.Transition("eat", fish.Id, player.Id));
+            await ReportFailure("wrong", Sage.Transition(SageTransition.Named("eat", fish.Id, player.Id), new TransactionOptions { CheckBeforeSigning = false }));
             await Sage.Transition(Transitions.Eat(player, fish));
             await ReportFailure("unknown", Sage.Transition("fly"));
         }

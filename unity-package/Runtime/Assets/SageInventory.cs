@@ -111,6 +111,7 @@ namespace SageUnity
             Owner = update.Owner;
             IsLoaded = update.Loaded;
             BlockNumber = update.BlockNumber;
+            bool hasPredictionChanged = Predicted.Apply(update, hasChanged);
             if (hasChanged)
             {
                 ordered = null;
@@ -119,6 +120,8 @@ namespace SageUnity
                 changed.ForEach(record => SageHost.Raise(AssetChanged, record));
                 SageHost.Raise(Changed);
             }
+
+            Predicted.Announce(update.Forecast?.Correction, hasPredictionChanged);
         }
     }
 }

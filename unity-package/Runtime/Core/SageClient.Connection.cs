@@ -44,22 +44,28 @@ namespace SageUnity
         /// <summary>Leaves the chain. The wallet stays connected.</summary>
         public SageOperation<SageVoid> Disconnect() => Start(Methods.ClientDisconnect());
 
-        private void ApplyState(ClientState state) => Show(state.Status, state.Problem == null ? null : SageError.From(state.Problem, null), state.Chain, state.Wallet);
+        private void ApplyState(ClientState state) => Show(state.Status, state.Problem == null ? null : SageError.From(state.Problem, null), state.Chain, state.Wallet, state.Session);
 
         private void OnBridgeClosed(SageError reason)
         {
             Inventory.Apply(new InventoryUpdate { Changed = Array.Empty<AssetRecord>(), Removed = Array.Empty<AssetId>(), Last = true });
-            Show(ConnectionStatus.Disconnected, isDisposed ? null : reason, null, new WalletState { Accounts = Array.Empty<WalletAccount>() });
+            Show(ConnectionStatus.Disconnected, isDisposed ? null : reason, null, new WalletState { Accounts = Array.Empty<WalletAccount>() }, null);
         }
 
         /// <summary>Sets everything before it raises anything, so that each handler sees the whole new state.</summary>
-        private void Show(ConnectionStatus status, SageError problem, ChainInfo chain, WalletState wallet)
+        private void Show(ConnectionStatus status, SageError problem, ChainInfo chain, WalletState wallet, SessionInfo playSession)
         {
             bool hasChanged = status != Status || problem?.Message != Problem?.Message;
             Status = status;
             Problem = problem;
             Chain.Info = chain;
+            bool hasSessionChanged = Session.Apply(playSession);
             Wallet.Apply(wallet);
+            if (hasSessionChanged)
+            {
+                Session.Announce();
+            }
+
             if (hasChanged)
             {
                 SageHost.Raise(StatusChanged, status);

@@ -33,6 +33,9 @@ namespace SageUnity
 
         internal Action OnCancel { get; set; }
 
+        /// <summary>Set for a move.</summary>
+        internal SageOperation<PredictedResult> Prediction { get; set; }
+
         /// <summary>
         /// Asks it to stop. It ends a little later with <see cref="SageErrorCode.Cancelled"/>; with
         /// <see cref="SageErrorCode.OutcomeUnknown"/> if its transaction has been sent; or with its result, if that came first.

@@ -43,6 +43,52 @@ namespace SageUnity
             Encoded = r.ReadBytes(),
         };
     }
+
+    /// <summary>Why a prediction was corrected.</summary>
+    public enum CorrectionReason
+    {
+        /// <summary>The chain's assets are not as predicted, as after another player's move.</summary>
+        Differed = 0,
+        /// <summary>A predicted move was refused, cancelled or lost.</summary>
+        Failed = 1,
+        /// <summary>The block of a move was undone. The move is predicted again, until it is in another.</summary>
+        Reorganised = 2,
+    }
+
+    /// <summary>A change of the predicted view that no new move made.</summary>
+    public sealed partial class PredictionCorrection
+    {
+        internal PredictionCorrection() { }
+
+        /// <summary>Why.</summary>
+        public CorrectionReason Reason { get; internal set; }
+
+        /// <summary>The assets that it concerns, some of which may have gone.</summary>
+        public IReadOnlyList<AssetId> Assets { get; internal set; }
+
+        internal static PredictionCorrection Read(ScaleReader r) => new PredictionCorrection
+        {
+            Reason = (CorrectionReason)r.ReadU16(),
+            Assets = Wire.ReadList(r, r1 => new AssetId(r1.ReadCompact())),
+        };
+    }
+
+    /// <summary>A part of a predicted asset that only the chain will know.</summary>
+    public sealed partial class UnknownValue
+    {
+        internal UnknownValue() { }
+
+        /// <summary>Where it is in the asset, such as nutrition or stats.speed.</summary>
+        public string Field { get; internal set; }
+
+        internal IReadOnlyList<SageValue> Bounds { get; set; }
+
+        internal static UnknownValue Read(ScaleReader r) => new UnknownValue
+        {
+            Field = r.ReadString(),
+            Bounds = Wire.ReadList(r, r1 => SageValue.Read(r1)),
+        };
+    }
 }
 
 namespace SageUnity.Protocol
@@ -65,6 +111,27 @@ namespace SageUnity.Protocol
         };
     }
 
+    internal sealed partial class ForecastUpdate
+    {
+        internal ForecastUpdate() { }
+
+        internal IReadOnlyList<PredictedAsset> Assets { get; set; }
+
+        internal IReadOnlyList<AssetId> Consumed { get; set; }
+
+        internal IReadOnlyList<RealId> RealIds { get; set; }
+
+        internal PredictionCorrection Correction { get; set; }
+
+        internal static ForecastUpdate Read(ScaleReader r) => new ForecastUpdate
+        {
+            Assets = Wire.ReadList(r, r1 => PredictedAsset.Read(r1)),
+            Consumed = Wire.ReadList(r, r1 => new AssetId(r1.ReadCompact())),
+            RealIds = r.ReadBool() ? Wire.ReadList(r, r1 => RealId.Read(r1)) : default(IReadOnlyList<RealId>),
+            Correction = r.ReadBool() ? PredictionCorrection.Read(r) : default(PredictionCorrection),
+        };
+    }
+
     internal sealed partial class InventoryUpdate
     {
         internal InventoryUpdate() { }
@@ -81,6 +148,8 @@ namespace SageUnity.Protocol
 
         internal bool Last { get; set; }
 
+        internal ForecastUpdate Forecast { get; set; }
+
         internal static InventoryUpdate Read(ScaleReader r) => new InventoryUpdate
         {
             Owner = r.ReadBool() ? r.ReadString() : default(string),
@@ -89,6 +158,37 @@ namespace SageUnity.Protocol
             Changed = Wire.ReadList(r, r1 => AssetRecord.Read(r1)),
             Removed = Wire.ReadList(r, r1 => new AssetId(r1.ReadCompact())),
             Last = r.ReadBool(),
+            Forecast = r.ReadBool() ? ForecastUpdate.Read(r) : default(ForecastUpdate),
+        };
+    }
+
+    internal sealed partial class PredictedAsset
+    {
+        internal PredictedAsset() { }
+
+        internal AssetRecord Asset { get; set; }
+
+        internal IReadOnlyList<UnknownValue> Unknowns { get; set; }
+
+        internal static PredictedAsset Read(ScaleReader r) => new PredictedAsset
+        {
+            Asset = AssetRecord.Read(r),
+            Unknowns = Wire.ReadList(r, r1 => UnknownValue.Read(r1)),
+        };
+    }
+
+    internal sealed partial class RealId
+    {
+        internal RealId() { }
+
+        internal AssetId Provisional { get; set; }
+
+        internal AssetId Id { get; set; }
+
+        internal static RealId Read(ScaleReader r) => new RealId
+        {
+            Provisional = new AssetId(r.ReadCompact()),
+            Id = new AssetId(r.ReadCompact()),
         };
     }
 

@@ -106,12 +106,15 @@ namespace SageUnity.Protocol
 
         internal WalletState Wallet { get; set; }
 
+        internal SessionInfo Session { get; set; }
+
         internal static ClientState Read(ScaleReader r) => new ClientState
         {
             Status = (ConnectionStatus)r.ReadU16(),
             Problem = r.ReadBool() ? ErrorMessage.Read(r) : default(ErrorMessage),
             Chain = r.ReadBool() ? ChainInfo.Read(r) : default(ChainInfo),
             Wallet = WalletState.Read(r),
+            Session = r.ReadBool() ? SessionInfo.Read(r) : default(SessionInfo),
         };
     }
 

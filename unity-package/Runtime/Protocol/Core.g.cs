@@ -46,6 +46,8 @@ namespace SageUnity
     {
         /// <summary>Under way; for a transaction, waiting its turn.</summary>
         Started = 0,
+        /// <summary>Sage.Inventory.Predicted shows what the move will do. A move that cannot be predicted skips this.</summary>
+        Predicted = 10,
         /// <summary>The wallet is asking the player.</summary>
         WaitingForSignature = 20,
         /// <summary>Signed and sent. It is reported again if a reorganisation undoes its block.</summary>

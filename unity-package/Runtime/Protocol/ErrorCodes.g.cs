@@ -90,6 +90,12 @@ namespace SageUnity
         PriceRaised = 420,
         /// <summary>The asset has been sold, unlisted or consumed. Nothing was sent. Browse the market again.</summary>
         NotForSale = 421,
+        /// <summary>An input was only predicted, and did not come to be. Nothing was sent. Make the move again with an asset of the inventory.</summary>
+        DependencyFailed = 430,
+        /// <summary>The chain has no proxy type that is limited to the game. Use a funded guest account, or name a type in SessionOptions.ProxyType.</summary>
+        NoNarrowProxy = 431,
+        /// <summary>No play session is active. Call Sage.Session.Start first.</summary>
+        SessionNotActive = 432,
         /// <summary>A key, a hash or entropy has the wrong number of bytes. Give as many as the message says.</summary>
         WrongLength = 500,
         /// <summary>The private key is zero, or out of its curve's range. Check where it came from.</summary>

@@ -134,11 +134,11 @@ namespace SageUnity.Protocol
             r => InventoryStatus.Read(r),
             false);
 
-        internal static Request<CostEstimate> SageEstimate(Move @move, SageValue @call, SendOptions @options) => new Request<CostEstimate>(
+        internal static Request<CostEstimate> SageEstimate(IReadOnlyList<Move> @moves, SageValue @call, SendOptions @options) => new Request<CostEstimate>(
             "sage.estimate",
             w =>
             {
-                Wire.WriteOptional(w, @move, (w1, v1) => Wire.Required(v1).Write(w1));
+                Wire.WriteOptional(w, @moves, (w1, v1) => Wire.WriteList(w1, v1, (w2, v2) => Wire.Required(v2).Write(w2)));
                 SageValue.Write(w, @call);
                 Wire.Required(@options).Write(w);
             },

@@ -126,15 +126,5 @@ namespace SageUnity.Protocol
             },
             r => TransitionResult.Read(r),
             true);
-
-        internal static Request<TransitionResult> SageTransition(Move @move, SendOptions @options) => new Request<TransitionResult>(
-            "sage.transition",
-            w =>
-            {
-                Wire.Required(@move).Write(w);
-                Wire.Required(@options).Write(w);
-            },
-            r => TransitionResult.Read(r),
-            true);
     }
 }

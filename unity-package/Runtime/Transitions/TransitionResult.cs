@@ -30,7 +30,7 @@ namespace SageUnity
         /// <summary>Every asset of this class that was consumed.</summary>
         public IReadOnlyList<T> AllConsumed<T>() where T : SageAsset => AssetRecord.OfKind<T>(ConsumedAssets);
 
-        private static T First<T>(IEnumerable<AssetRecord> records, string verb) where T : SageAsset =>
+        internal static T First<T>(IEnumerable<AssetRecord> records, string verb) where T : SageAsset =>
             AssetRecord.OfKind<T>(records).FirstOrDefault() ?? throw new SageException(
                 SageErrorCode.AssetNotFound, "The transition succeeded, but " + verb + " no " + (AssetKind<T>.Instance?.Name ?? "such asset") + ".");
     }

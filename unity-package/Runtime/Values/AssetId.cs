@@ -7,6 +7,8 @@ namespace SageUnity
     /// <summary>An asset's id: its bytes on chain, read as a little-endian unsigned number of any width.</summary>
     public readonly struct AssetId : IEquatable<AssetId>, IComparable<AssetId>
     {
+        private static readonly BigInteger FirstProvisional = BigInteger.One << 256;
+
         /// <summary>Wraps a number.</summary>
         public AssetId(BigInteger value)
         {
@@ -15,6 +17,9 @@ namespace SageUnity
 
         /// <summary>The id as a number.</summary>
         public BigInteger Value { get; }
+
+        /// <summary>Whether it stands in for the id of an asset that is only predicted to be minted. Moves take it as an input; nothing else does.</summary>
+        public bool IsProvisional => Value >= FirstProvisional;
 
         /// <summary>Wraps a number.</summary>
         public static implicit operator AssetId(ulong value) => new AssetId(value);
@@ -53,6 +58,6 @@ namespace SageUnity
         public override int GetHashCode() => Value.GetHashCode();
 
         /// <inheritdoc/>
-        public override string ToString() => Value.ToString(CultureInfo.InvariantCulture);
+        public override string ToString() => IsProvisional ? "?" : Value.ToString(CultureInfo.InvariantCulture);
     }
 }

@@ -1,0 +1,91 @@
+// Predicts with a function of the game's, in C#. The bridge never waits for a game that may be paused: until an
+// answer comes, the last one stands.
+import type { PredictorAnswer } from "../../protocol/areas/play.ts";
+import { toHex } from "../../schema/bytes.ts";
+import { isVariant, type Value } from "../../schema/value.ts";
+import type { Session } from "../chain/session.ts";
+import type { Client } from "../client.ts";
+import type { Game } from "../sage/game.ts";
+import { wrapperDepth } from "../sage/move.ts";
+import { BridgeError } from "../support/errors.ts";
+import { assetValue, type Foreseen, presentForeseen, withUnknown } from "./foreseen.ts";
+import type { Effect, Plan, Step } from "./plan.ts";
+
+type Listener = (answer: PredictorAnswer | undefined) => void;
+
+const waiting = new WeakMap<Client, Map<number, Listener>>();
+let lastTicket = 0;
+
+export function effectByPredictor(
+  session: Session,
+  plan: Plan,
+  step: Step,
+  inputs: Foreseen[],
+  onAnswer: () => void,
+): Effect | undefined {
+  const { game, id, extra } = step.decoded as NonNullable<Step["decoded"]>;
+  const presented = inputs.map((input) => presentForeseen(session, game, input));
+  const question = presented
+    .map(({ asset, unknowns }) => [
+      asset.id,
+      asset.owner,
+      asset.funds,
+      toHex(asset.encoded),
+      unknowns.map(({ field }) => field),
+    ])
+    .join(" ");
+  if (question !== step.predictor?.question && plan.tell) {
+    const asked = { question, isAnswered: false, effect: step.predictor?.effect };
+    const listeners = waiting.get(session.client) ?? new Map<number, Listener>();
+    step.predictor = asked;
+    waiting.set(session.client, listeners);
+    listeners.set(++lastTicket, (answer) => {
+      Object.assign(asked, { isAnswered: true, effect: undefined });
+      try {
+        asked.effect = answer && readAnswer(game, answer);
+      } finally {
+        onAnswer();
+      }
+    });
+    const name = step.move.name;
+    plan.tell({ question: { ticket: lastTicket, name, arguments: argumentsIn(game, id), extra, inputs: presented } });
+  }
+  const { effect, isAnswered, question: last } = step.predictor ?? {};
+  // A refusal of other inputs says nothing of these.
+  return effect && "error" in effect && !(isAnswered && last === question) ? undefined : effect;
+}
+
+export function takeAnswer(client: Client, ticket: number, answer: PredictorAnswer | undefined): void {
+  const listener = waiting.get(client)?.get(ticket);
+  waiting.get(client)?.delete(ticket);
+  listener?.(answer);
+}
+
+export function awaitsAnswer({ steps }: Plan): boolean {
+  return steps.some(({ predictor }) => predictor?.isAnswered === false);
+}
+
+function readAnswer(game: Game, { outputs, consumed, gameCode }: PredictorAnswer): Effect {
+  if (gameCode !== undefined) return { error: gameCode };
+  const read = outputs.map(({ input, encoded, unknown }) => {
+    let value = assetValue(game, encoded);
+    for (const field of unknown) {
+      const marked = withUnknown(game, value, field);
+      if (marked === undefined)
+        throw new BridgeError(
+          "InvalidArgument",
+          `A predictor calls "${field}" unknown, but the asset has no such field.`,
+        );
+      value = marked;
+    }
+    return { input, value: input === undefined ? (withUnknown(game, value, "id") ?? value) : value };
+  });
+  return { outputs: read, consumed, isCertain: true };
+}
+
+function argumentsIn({ runtime, transitionId }: Game, id: Value): Value {
+  let inside = id;
+  for (let left = wrapperDepth(runtime.types, transitionId); left >= 0; left--)
+    inside = isVariant(inside) ? inside.value : inside;
+  return inside;
+}
