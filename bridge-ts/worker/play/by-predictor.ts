@@ -28,7 +28,7 @@ export function effectByPredictor(
   const question = presented
     .map(({ asset, unknowns }) => [
       asset.id,
-      asset.owner,
+      asset.ownerUtf8,
       asset.funds,
       toHex(asset.encoded),
       unknowns.map(({ field }) => field),
