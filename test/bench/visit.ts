@@ -13,7 +13,7 @@ export interface Job {
   stop?(page: Page): unknown;
 }
 
-/** Long enough for the browser to finish compiling .NET, and to collect what starting it left. */
+/** Long enough for the browser to finish compiling .NET, and to sweep up what starting it left. */
 const SETTLE_MS = 300;
 
 export function visit(rig: Rig, contender: Contender, { job, endpoint, start, stop }: Job): Promise<Player> {
@@ -30,6 +30,7 @@ export function visit(rig: Rig, contender: Contender, { job, endpoint, start, st
           await page.evaluate(walletScript());
           await page.evaluate(`injectedWeb3["polkadot-js"].enable("Bench").then(({ accounts }) => accounts.get())`);
         }
+        await page.requestGC();
         await page.waitForTimeout(SETTLE_MS);
       },
       start: async (_, page) => void (await start?.(page)),
