@@ -1,10 +1,11 @@
-import { type Hex, toHex } from "../../schema/bytes.ts";
+import { fromHex, type Hex, toHex } from "../../schema/bytes.ts";
 import type { Pallet, StorageItem } from "../../schema/chain.ts";
 import { type DecodeOptions, decode } from "../../schema/scale/decode.ts";
+import { ScaleReader } from "../../schema/scale/reader.ts";
 import { storageKey } from "../../schema/storage-key.ts";
 import type { Value } from "../../schema/value.ts";
 import { fromNode } from "../support/errors.ts";
-import { asArray, asBytes, asHex, asObject, badAnswer } from "./answers.ts";
+import { asArray, asHex, asObject, badAnswer } from "./answers.ts";
 import type { Topic } from "./link.ts";
 import { storageItem } from "./names.ts";
 import type { Node } from "./node.ts";
@@ -51,10 +52,11 @@ export async function readStorage(
   places: readonly ({ key: Hex } | undefined)[],
   at: Hex,
 ): Promise<StorageValues> {
-  const keys = [...new Set(places.flatMap((place) => place?.key ?? []))];
+  const keys = new Set<Hex>();
+  for (const place of places) if (place) keys.add(place.key);
   const values: StorageValues = new Map();
   await Promise.all(
-    pagesOf(keys, PAGE_SIZE).map(async (page) => {
+    pagesOf([...keys], PAGE_SIZE).map(async (page) => {
       const answer = asArray(await node.request("state_queryStorageAt", [page, at]));
       const changes = new Map(answer.flatMap(readChanges));
       for (const key of page) {
@@ -108,10 +110,14 @@ export function watchStorage(node: Node, keys: Hex[], onChanges: (changes: Stora
 }
 
 function readChanges(answer: unknown): StorageChange[] {
-  return asArray(asObject(answer).changes).map((change) => {
-    const [key, value] = asArray(change);
-    return [asHex(key), value === null ? undefined : asBytes(value)];
-  });
+  const changes = asArray(asObject(answer).changes).map(asArray);
+  const values = changes.map(([, value]) => (value === null ? undefined : asHex(value).slice(2)));
+  // One buffer for the answer, since making a buffer costs more than filling it.
+  const reader = new ScaleReader(fromHex(values.join("")));
+  return values.map((value, position) => [
+    asHex(changes[position]?.[0]),
+    value === undefined ? undefined : reader.bytes(value.length / 2),
+  ]);
 }
 
 export function pagesOf<T>(items: readonly T[], size: number): T[][] {

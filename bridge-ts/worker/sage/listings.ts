@@ -2,10 +2,11 @@
 import type { MarketListing, MarketSearch } from "../../protocol/areas/market.ts";
 import { parseAddress } from "../../schema/address.ts";
 import { equalBytes, type Hex } from "../../schema/bytes.ts";
-import { keyPage, listKeys, optionalSlot, PAGE_SIZE, readStorage, valueIn } from "../chain/storage.ts";
+import { keyPage, listKeys, optionalSlot, PAGE_SIZE, readStorage, type Slot, valueIn } from "../chain/storage.ts";
 import { BridgeError, ignore } from "../support/errors.ts";
 import { integerOf } from "../support/fields.ts";
 import { type Asset, assetIn, fundsSlot, gameSlot, idOf, keysIn, presentAsset, readAssets } from "./assets.ts";
+import { priceKeyReader } from "./price-keys.ts";
 import type { View } from "./view.ts";
 
 export interface Listing {
@@ -97,24 +98,23 @@ async function fundedAssets({ session, game, block }: View, most: number): Promi
 /** The chain leaves a price behind when its asset is consumed; those are left out. A listed asset cannot be locked. */
 async function listingsAt({ session, game, block }: View, keys: Hex[], funded?: Set<bigint>): Promise<Listing[]> {
   const prices = gameSlot(game, "AssetTradePrices");
+  const readKey = priceKeyReader(game);
+  const places: (Slot | undefined)[] = [];
   const wanted = keys.map((key) => {
-    const [season, given = null] = keysIn(prices, key);
-    const id = idOf(given);
-    return {
-      id,
-      from: Number(season),
-      price: { ...prices, key },
-      entry: gameSlot(game, "Assets", id),
-      funds: funded?.has(id) === false ? undefined : fundsSlot(game, id),
-    };
+    const { season, id, entry } = readKey(key);
+    const price = { key, item: prices.item, runtime: prices.runtime };
+    const funds = funded?.has(id) === false ? undefined : fundsSlot(game, id);
+    places.push(price, entry, funds);
+    return { id, from: season, price, entry, funds };
   });
-  const places = wanted.flatMap(({ price, entry, funds }) => [price, entry, funds]);
   const values = await readStorage(session.node, places, block.hash);
-  return wanted.flatMap((slots) => {
+  const listings: Listing[] = [];
+  for (const slots of wanted) {
     const { key } = slots.price;
     const asset = values.has(key) && assetIn(game, values, slots);
-    return asset
-      ? { key, asset: { ...asset, season: slots.from }, price: integerOf(valueIn(values, slots.price)) }
-      : [];
-  });
+    if (!asset) continue;
+    asset.season = slots.from;
+    listings.push({ key, asset, price: integerOf(valueIn(values, slots.price)) });
+  }
+  return listings;
 }
