@@ -232,6 +232,7 @@ namespace Penguin
 
         private string DescribeProgress() => IsIdle ? news : pending.Stage switch
         {
+            SageStage.Predicted => "Predicted, and waiting for its turn...",
             SageStage.WaitingForSignature => "Waiting for your signature...",
             SageStage.Submitted => "Submitted...",
             SageStage.InBlock => "In a block, and waiting for it to be final...",

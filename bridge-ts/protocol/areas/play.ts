@@ -1,6 +1,6 @@
 import { value } from "../dynamic-value.ts";
 import { bool, bytes, doc, type Infer, i32, list, method, none, optional, record, text, u8, u32 } from "../wire.ts";
-import { predictedAsset } from "./assets.ts";
+import { forecastUpdate, predictedAsset } from "./assets.ts";
 import { errorMessage, sendOptions } from "./core.ts";
 import { move, transitionResult } from "./transactions.ts";
 
@@ -38,7 +38,9 @@ export const predictorAnswer = record("PredictorAnswer", {
 });
 export type PredictorAnswer = Infer<typeof predictorAnswer>;
 
+/** A prediction brings the view that shows it, so that C# gets both in one frame. */
 export const playUpdate = record("PlayUpdate", {
+  forecast: optional(forecastUpdate),
   prediction: optional(predictedChanges),
   question: optional(predictorQuestion),
 });

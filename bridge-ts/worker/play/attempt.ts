@@ -53,7 +53,8 @@ export async function admit(attempt: Attempt, signal: AbortSignal): Promise<void
     const present = (assets: Foreseen[]): ReturnType<typeof presentForeseen>[] =>
       assets.map((asset) => presentForeseen(session, game, asset));
     const { minted, mutated, consumed } = result;
-    call.update({ prediction: { minted: present(minted), mutated: present(mutated), consumed: present(consumed) } });
+    const prediction = { minted: present(minted), mutated: present(mutated), consumed: present(consumed) };
+    call.update({ prediction, forecast: attempt.forecast?.recompute() });
     call.progress({ stage: "Predicted" });
   }
 }

@@ -25,6 +25,8 @@ export interface Forecast {
   drop(plan: Plan): void;
   /** Brings the plan's verdict up to date. One that was not added is played last, and leaves no trace. */
   judge(plan: Plan, signal: AbortSignal): Promise<void>;
+  /** Brings the view up to date, and gives what the caller must send to C# at once. */
+  recompute(): ForecastUpdate | undefined;
   /** Why the plan must not be signed, as far as its verdict tells. */
   objection(plan: Plan): BridgeError | undefined;
   /** Whether a transaction that is none of these moves is on its way, which may change anything. */
@@ -137,6 +139,7 @@ export function startForecast(session: Session, player: Uint8Array, send: (updat
     plans: () => plans,
     isInDoubt,
     objection,
+    recompute,
     inputsOf,
     add: (plan) => void plans.push(plan),
     drop(plan) {
@@ -148,9 +151,8 @@ export function startForecast(session: Session, player: Uint8Array, send: (updat
       if (!holdings) return;
       const { game, block, assets } = holdings;
       (await readInputs([plan], game, block, ({ outside }, id) => !assets.has(id) && !outside.has(id)))();
-      if (plans.includes(plan)) refresh();
       const isAnswered = (): boolean => {
-        if (holdings && !plans.includes(plan)) play(holdings, [...pending(), plan]);
+        if (holdings) play(holdings, [...new Set([...pending(), plan])]);
         return !plan.steps.some(({ hasPredictor }) => hasPredictor) || ![...pending(), plan].some(awaitsAnswer);
       };
       await until(changed, isAnswered, { signal, timeout: PREDICTOR_WAIT_MS }).catch(ignore);

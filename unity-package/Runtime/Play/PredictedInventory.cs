@@ -30,8 +30,19 @@ namespace SageUnity
         /// <inheritdoc/>
         public int Count => Ordered.Count;
 
-        private List<AssetRecord> Ordered => ordered ??=
-            confirmed.Where(record => !overlay.ContainsKey(record.Id)).Concat(overlay.Values.Where(record => record != null)).OrderBy(record => record.Id).ToList();
+        private List<AssetRecord> Ordered
+        {
+            get
+            {
+                if (ordered == null)
+                {
+                    ordered = confirmed.Where(record => !overlay.ContainsKey(record.Id)).Concat(overlay.Values.Where(record => record != null)).ToList();
+                    ordered.Sort((left, right) => left.Id.CompareTo(right.Id));
+                }
+
+                return ordered;
+            }
+        }
 
         /// <summary>The asset with this id, or null. A provisional id goes on finding its asset once that has a real one.</summary>
         public AssetRecord Find(AssetId id)
@@ -75,6 +86,8 @@ namespace SageUnity
             ordered = hasChanged ? null : ordered;
             return hasChanged;
         }
+
+        internal void Show(ForecastUpdate forecast) => Announce(forecast?.Correction, Apply(new InventoryUpdate { Loaded = true, Forecast = forecast }, false));
 
         internal void Announce(PredictionCorrection correction, bool hasChanged)
         {

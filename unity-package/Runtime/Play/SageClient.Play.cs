@@ -55,7 +55,16 @@ namespace SageUnity
                 Action ReadUpdate(ScaleReader reader)
                 {
                     PlayUpdate update = request.ReadUpdate(reader);
-                    return update.Question != null ? (Action)(() => Answer(update.Question)) : () => onPrediction?.Invoke(new PredictedResult(update.Prediction));
+                    if (update.Question != null)
+                    {
+                        return () => Answer(update.Question);
+                    }
+
+                    return () =>
+                    {
+                        Inventory.Predicted.Show(update.Forecast);
+                        onPrediction?.Invoke(new PredictedResult(update.Prediction));
+                    };
                 }
 
                 return Send(request, ReadUpdate, transition.Game ?? Game, null);

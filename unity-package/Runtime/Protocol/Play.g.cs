@@ -54,12 +54,15 @@ namespace SageUnity.Protocol
     {
         internal PlayUpdate() { }
 
+        internal ForecastUpdate Forecast { get; set; }
+
         internal PredictedChanges Prediction { get; set; }
 
         internal PredictorQuestion Question { get; set; }
 
         internal static PlayUpdate Read(ScaleReader r) => new PlayUpdate
         {
+            Forecast = r.ReadBool() ? ForecastUpdate.Read(r) : default(ForecastUpdate),
             Prediction = r.ReadBool() ? PredictedChanges.Read(r) : default(PredictedChanges),
             Question = r.ReadBool() ? PredictorQuestion.Read(r) : default(PredictorQuestion),
         };
