@@ -35,6 +35,13 @@ export function sourceOf(plugin: Plugin, bridgeUrl: string, name: BundleName): S
   return { label: file, version, code };
 }
 
+/** Chromium is several times slower at turning a string into a Blob by itself. A bundle is ASCII, so it fits. */
+function scriptBlob(code: string): Blob {
+  const bytes = new Uint8Array(code.length);
+  const fits = new TextEncoder().encodeInto(code, bytes).read === code.length;
+  return new Blob([fits ? bytes : code], { type: "text/javascript" });
+}
+
 interface Attempt<T> {
   url: string;
   succeed(version: unknown, value: T): void;
@@ -47,9 +54,7 @@ interface Attempt<T> {
 function load<T>(source: Source, directive: string, begin: (attempt: Attempt<T>) => (ok: boolean) => void): Promise<T> {
   return new Promise<T>((resolve, reject) => {
     const isBlob = source.code !== undefined;
-    const url = isBlob
-      ? URL.createObjectURL(new Blob([source.code as string], { type: "text/javascript" }))
-      : (source.url as string);
+    const url = isBlob ? URL.createObjectURL(scriptBlob(source.code as string)) : (source.url as string);
     let ended = false;
 
     const end = (error: Error | undefined, value?: T): void => {

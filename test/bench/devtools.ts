@@ -7,20 +7,28 @@ interface TraceEvent {
   tid: number;
   ts: number;
   dur?: number;
+  /** CPU time. */
+  tdur?: number;
 }
 
 export const startTracing = (browser: Browser, page: Page): Promise<void> =>
   browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
 
-/** The main thread's longest task, and its longest but for the frames, in which C# runs. */
-export async function longestTasks(browser: Browser): Promise<{ taskMs: number; scriptTaskMs: number }> {
+/** The main thread's longest task; its longest but for the frames, in which C# runs; and the few longest in detail. */
+export async function longestTasks(browser: Browser) {
   const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
   const frames = events.filter(({ name }) => name === "FireAnimationFrame");
-  const [{ pid, tid }] = frames;
-  const tasks = events.filter((event) => event.name === "RunTask" && event.pid === pid && event.tid === tid);
-  const isFrame = ({ ts, dur = 0 }: TraceEvent): boolean => frames.some((each) => each.ts >= ts && each.ts <= ts + dur);
-  const longest = (some: TraceEvent[]): number => some.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1000;
-  return { taskMs: longest(tasks), scriptTaskMs: longest(tasks.filter((task) => !isFrame(task))) };
+  const [{ pid, tid, ts: start }] = frames;
+  const tasks = events
+    .filter((event) => event.name === "RunTask" && event.pid === pid && event.tid === tid)
+    .map(({ ts, dur = 0, tdur = 0 }) => ({
+      atMs: Math.round((ts - start) / 1000),
+      ms: dur / 1000,
+      cpuMs: tdur / 1000,
+      isFrame: frames.some((frame) => frame.ts >= ts && frame.ts <= ts + dur),
+    }))
+    .sort((a, b) => b.ms - a.ms);
+  return { taskMs: tasks[0].ms, scriptTaskMs: tasks.find(({ isFrame }) => !isFrame).ms, longest: tasks.slice(0, 8) };
 }
 
 /** Speaks the DevTools protocol to the page's one worker, which Playwright has no session for. */

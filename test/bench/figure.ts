@@ -15,6 +15,8 @@ export interface Figure {
   results: Results;
   /** Absent for a figure that only explains another. */
   target?: { text: string; measured?: string; isMet: boolean };
+  /** For bench.json alone: what each of our runs spent the figure on. */
+  profile?: unknown[];
 }
 
 export function spread(samples: number[]): Spread {

@@ -39,8 +39,11 @@ export async function marketFigures(rig: Rig, repeats: number): Promise<Figure[]
   const of = (measure: string, among: object = runs) => resultsOf(among, (run) => run[measure]);
   const spent = of("beforeLastMessageMs", { sage: runs.sage });
   return [
-    ahead("Longest main-thread task, from first use through 10,000 assets", of("taskMs"), 20, 5),
-    { name: "The same, without the frames in which C# runs", unit: "ms", results: of("scriptTaskMs") },
+    ahead("Longest main-thread task in JavaScript, from first use through 10,000 assets", of("scriptTaskMs"), 20, 5),
+    {
+      ...ahead("The same, with the frames in which C# runs", of("taskMs"), 20, 5),
+      profile: runs.sage.map(({ longest }) => longest),
+    },
     { name: "Most C# time on the SDK in one frame of that load", unit: "ms", results: of("frameMs") },
     {
       name: "The same, before the frame's last message",
