@@ -48,12 +48,13 @@ export function ahead(name: string, results: Results, ofPolkadotJs: number, ofPo
   return { name, unit: "ms", results, target };
 }
 
-const number = (value: number): string => value.toLocaleString("en", { maximumFractionDigits: value < 100 ? 1 : 0 });
+export const formatted = (value: number): string =>
+  value.toLocaleString("en", { maximumFractionDigits: value < 100 ? 1 : 0 });
 
 function cell(result: Spread | undefined): string {
   if (!result) return "";
   const { median, min, max } = result;
-  return min === max ? number(median) : `${number(median)} (${number(min)}–${number(max)})`;
+  return min === max ? formatted(median) : `${formatted(median)} (${formatted(min)}–${formatted(max)})`;
 }
 
 /** In Markdown, as docs/performance.md has it. */

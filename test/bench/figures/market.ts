@@ -1,6 +1,6 @@
 // Loading a large market on a first visit.
 import { longestTasks, startTracing, workerHeapBytes } from "../devtools.ts";
-import { ahead, type Figure, resultsOf, spread } from "../figure.ts";
+import { ahead, type Figure, formatted, resultsOf, spread } from "../figure.ts";
 import { CONTENDERS, type Contender, type Rig } from "../rig.ts";
 import { checkDigests, visit } from "../visit.ts";
 
@@ -71,7 +71,7 @@ export async function scaleFigures(rig: Rig, repeats: number): Promise<Figure[]>
   const growth = (name: string, unit: string, measure: string): Figure => {
     const [before, after] = [small, large].map((runs) => spread(runs.map((run) => Number(run[measure]))));
     const ratio = after.median / before.median;
-    const measured = `${ratio.toFixed(1)}× ${before.median.toPrecision(3)} ${unit}`;
+    const measured = `${ratio.toFixed(1)}× ${formatted(before.median)} ${unit}`;
     const target = { text: "at most 12× that for 10,000", measured, isMet: ratio <= 12 };
     return { name, unit, results: { sage: after }, target };
   };
