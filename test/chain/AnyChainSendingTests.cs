@@ -50,18 +50,21 @@ namespace SageUnity.Tests.Chain
             TransactionReceipt past = await chain.At(receipt.BlockHash).Receipt(receipt.Hash);
             Assert.Equal((true, true, receipt.Index, receipt.Fee), (past.Succeeded, past.IsFinalized, past.Index, past.Fee));
             Assert.Equal(receipt.Events.Select(each => each.ToString()), (await then.Events()).Where(each => each.ExtrinsicIndex == past.Index).Select(each => each.ToString()));
-            Assert.Equal((to, Plenty), Parts(Assert.Single(await then.Events(Transferred))));
+
+            // The real runtime also pays its collator, by a transfer, out of earlier blocks' fees.
+            Assert.Equal(Plenty, Assert.Single((await then.Events(Transferred)).Select(Parts), each => each.To == to).Amount);
             Assert.Equal("Balances", Assert.Single((await then.Events("@balances")).Select(each => each.Pallet).Distinct()));
 
             BigInteger spent = (await chain.At(before.Hash).Balance(player.Address)).Free - (await then.Balance(player.Address)).Free;
             Assert.Equal(Plenty + receipt.Fee, spent);
 
-            await Until(() => typed.Count > 1 && named.Count > 1 && transfers.Count > 0 && remarks.Count > 0 && final.Count > 1);
+            await Until(() => typed.Count > 1 && named.Count > 1 && transfers.Any(each => Parts(each.Event).To == to) && remarks.Count > 0 && final.Count > 1);
             Assert.Equal(new[] { before.Hash, receipt.BlockHash }, best);
             Assert.Equal(best, final);
             Assert.Equal(new[] { 0, Plenty }, typed);
             Assert.Equal(typed, named);
-            Assert.Equal(((to, Plenty), receipt.BlockHash), (Parts(Assert.Single(transfers).Event), transfers[0].Block.Hash));
+            var watched = Assert.Single(transfers, each => Parts(each.Event).To == to);
+            Assert.Equal((Plenty, receipt.BlockHash), (Parts(watched.Event).Amount, watched.Block.Hash));
             Assert.Equal(player.Address, Assert.Single(remarks).Fields["sender"].AsText());
         }, Patience);
 
