@@ -19,6 +19,9 @@ namespace Fair
             board.Write(new Rect(24, 14, 300, 48), "Archers' fair", Board.Ink, 28);
             board.Plate(new Rect(24, 532, 912, 52), Board.Card);
             board.Write(new Rect(40, 532, 880, 52), news, hasFailed ? Board.Red : Board.Ink);
+#if ENABLE_INPUT_SYSTEM && !ENABLE_LEGACY_INPUT_MANAGER
+            board.Write(new Rect(24, 0, 912, 20), "If the buttons do not respond, set Player Settings > Active Input Handling to Both.", Board.Red);
+#endif
             if (season == null || tournament == null)
             {
                 return;

@@ -19,11 +19,14 @@ namespace Penguin
         private Painter paint;
         private IReadOnlyList<WalletInfo> wallets = Array.Empty<WalletInfo>();
         private IReadOnlyList<Fish> fish = Array.Empty<Fish>();
-        private Player penguin;
         private SageOperation pending;
         private SageError error;
         private string news = "";
         private bool hasSlowBlocks;
+
+        // Recompiling during Play would turn null into a blank penguin.
+        [NonSerialized]
+        private Player penguin;
 
         private bool IsIdle => pending == null || pending.IsDone;
 
@@ -108,6 +111,9 @@ namespace Penguin
 
             paint.Box(24, 504, 912, 72, Painter.Panel);
             paint.Text(44, 504, 872, 72, error?.ToString() ?? DescribeProgress(), error == null ? Painter.Snow : Painter.Coral);
+#if ENABLE_INPUT_SYSTEM && !ENABLE_LEGACY_INPUT_MANAGER
+            paint.Text(24, 576, 912, 24, "If the buttons do not respond, set Player Settings > Active Input Handling to Both.", Painter.Coral, 14);
+#endif
         }
 
         private void DrawPenguin()

@@ -66,6 +66,11 @@ test("one tab serves a guest on its devnet through Plays with domain reload off 
   expect(await editor.play("OneMove")).toMatchObject({ ...fresh, assets: "2" });
   expect(await editor.run("LargeFrames")).toEqual({ echoed: "True" });
 
+  await editor.send("reload");
+  await expectStatus(tab, "Linked");
+  await editor.send("keep-playing");
+  expect(await editor.run("OneMove")).toMatchObject({ guest: first.address, assets: "3" });
+
   await editor.quit();
   await expectStatus(tab, "Waiting for Unity");
   await tab.getByLabel("Keep the tab's chain").uncheck();

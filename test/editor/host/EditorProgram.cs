@@ -116,6 +116,10 @@ namespace SageUnity.Tests.Editor
                     settings = args.Skip(1).Select(pair => pair.Split(new[] { '=' }, 2)).ToDictionary(pair => pair[0], pair => pair[1]);
                     RunScenario(args[0]);
                     return null;
+                case "keep-playing":
+                    // After a recompile in Play, Unity runs no RuntimeInitializeOnLoadMethod.
+                    StandInPlayer.Start();
+                    return null;
                 case "answer":
                     answer.SetResult(args[0]);
                     return null;

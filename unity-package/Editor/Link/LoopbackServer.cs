@@ -21,7 +21,7 @@ namespace SageUnity.Editor
         /// <summary>Takes the wanted port or, if another program has it, the next free one.</summary>
         public LoopbackServer(int wantedPort)
         {
-            for (Port = wantedPort; (listener = TryListen(Port)) == null; Port++)
+            for (Port = wantedPort; (listener = Port == wantedPort ? ListenSoon(Port) : TryListen(Port)) == null; Port++)
             {
                 if (Port == Math.Min(wantedPort + PortsTried - 1, ushort.MaxValue))
                 {
@@ -68,6 +68,19 @@ namespace SageUnity.Editor
                     connection.Close();
                 }
             }
+        }
+
+        /// <summary>After a domain reload, the last listener can hold the port a moment longer. To move would lose the site's guest.</summary>
+        private static Socket ListenSoon(int port)
+        {
+            Socket socket = TryListen(port);
+            for (int tries = 0; socket == null && tries < 30; tries++)
+            {
+                Thread.Sleep(100);
+                socket = TryListen(port);
+            }
+
+            return socket;
         }
 
         private static Socket TryListen(int port)

@@ -12,6 +12,7 @@ namespace SageUnity.Editor
         private const string BridgeFolderGuid = "d794af5f6147d1306a76ea47f775ced2";
 
         private static PlayLink link;
+        private static bool resumesLink;
 
         public static string ProjectFolder => Path.GetDirectoryName(Application.dataPath);
 
@@ -75,24 +76,36 @@ namespace SageUnity.Editor
                 return;
             }
 
-            SageHost.OpenTransport = options => Application.isPlaying
-                ? Link.OpenBridge()
-                : throw new SageException(SageErrorCode.PlatformNotSupported, "In the editor, SAGE runs in Play mode only.");
+            SageHost.OpenTransport = OpenBridge;
             SageSettings.PlayModeEndpoints = () => ReadSettings()[Setting.PlayEndpoints];
             EditorApplication.update += Update;
             EditorApplication.playModeStateChanged += OnPlayModeChanged;
             EditorApplication.quitting += Stop;
             AssemblyReloadEvents.beforeAssemblyReload += Stop;
 
-            // A tab from before the reload is waiting. Assets cannot be looked up yet, hence the delay.
-            if (!Application.isBatchMode && File.Exists(Path.Combine(ProjectFolder, LinkIdentity.FileName)))
+            // A tab from before the reload is waiting. Assets cannot be looked up until the first update.
+            resumesLink = !Application.isBatchMode && File.Exists(Path.Combine(ProjectFolder, LinkIdentity.FileName));
+        }
+
+        private static ISageTransport OpenBridge(SageOptions options)
+        {
+            if (!Application.isPlaying)
             {
-                EditorApplication.delayCall += () => Attempt(() => _ = Link);
+                throw new SageException(SageErrorCode.PlatformNotSupported, "In the editor, SAGE runs in Play mode only.");
             }
+
+            SagePlayerLoop.ResumeAfterRecompile();
+            return Link.OpenBridge();
         }
 
         private static void Update()
         {
+            if (resumesLink)
+            {
+                resumesLink = false;
+                Attempt(() => _ = Link);
+            }
+
             SageGeneration.Update();
             if (link != null && link.ShouldOpenTab())
             {

@@ -8,11 +8,29 @@ namespace SageUnity
     /// <summary>Ties the SDK to the engine's start, frames and end, with no object in any scene.</summary>
     internal static class SagePlayerLoop
     {
+        private static bool isAttached;
+
+        /// <summary>Recompiling during Play clears every static, and Unity does not start the game again.</summary>
+        internal static void ResumeAfterRecompile()
+        {
+            if (!isAttached)
+            {
+                Attach();
+                LoadSettings();
+            }
+        }
+
         [RuntimeInitializeOnLoadMethod(RuntimeInitializeLoadType.SubsystemRegistration)]
         private static void Start()
         {
             // With domain reload off, the last Play session's statics and handlers are still here.
             SageHost.Reset();
+            Attach();
+        }
+
+        private static void Attach()
+        {
+            isAttached = true;
             Application.quitting -= SageHost.Reset;
             Application.quitting += SageHost.Reset;
 
