@@ -68,6 +68,28 @@ namespace SageUnity.Tests.Play
         });
 
         [Fact]
+        public void WhereIdsAreNotCountedAMintIsFoundByItsValueOrNotAtAll() => Run(async world =>
+        {
+            var chain = new TestChain((string)await NodeHost.Call("startUncountedDevnet", QuarryGame));
+            SageClient client = (await world.Player(chain)).Client;
+            await client.Devnet.SetBlockTime(null);
+            async Task<SageOperation<TransitionResult>> HireTwoAndPayTheFirst(string first, string second)
+            {
+                Quarry.Miner miner = (await client.Transition(Quarry.Transitions.Hire(1, first)).Predicted()).Minted<Quarry.Miner>();
+                _ = client.Transition(Quarry.Transitions.Hire(1, second));
+                SageOperation<TransitionResult> pay = client.Transition(Quarry.Transitions.Pay(miner, 7));
+                await Pooled(chain, 2);
+                await client.Devnet.AdvanceBlocks();
+                await Until(() => pay.IsDone || pay.Stage == SageStage.Submitted);
+                await client.Devnet.AdvanceBlocks();
+                return pay;
+            }
+
+            Assert.Equal("Ann", (await await HireTwoAndPayTheFirst("Ann", "Ben")).Mutated<Quarry.Miner>().Name);
+            await Fails(SageErrorCode.DependencyFailed, await HireTwoAndPayTheFirst("Twin", "Twin"));
+        });
+
+        [Fact]
         public void ARefusedMoveIsTakenBackAndWhatNeededItIsCancelledOrEvaluatedAgain() => Run(async world =>
         {
             Pond pond = await world.Pond();

@@ -5,8 +5,9 @@ import { equal } from "../../rules/unknown.ts";
 import type { Hex } from "../../schema/bytes.ts";
 import type { Header } from "../chain/heads.ts";
 import type { Session } from "../chain/session.ts";
+import { readStorage, type StorageValues } from "../chain/storage.ts";
 import type { Changes } from "../sage/changes.ts";
-import { lastIdSlot } from "../sage/counters.ts";
+import { idsIssued, lastIdSlot } from "../sage/counters.ts";
 import { gameOf } from "../sage/game.ts";
 import { transitionConclusion } from "../sage/transition.ts";
 import { asBridgeError } from "../support/errors.ts";
@@ -87,7 +88,7 @@ async function hasFailed(session: Session, block: Header, index: number): Promis
 
 /**
  * A block shows all that it minted for the player, whichever move did. Where the moves made here account for exactly
- * that, each takes its share: in order where ids are counted, and otherwise by what it was predicted to mint.
+ * that, each takes its share: in order where ids are counted, and otherwise where only one fits its prediction.
  */
 async function ownMints(
   session: Session,
@@ -108,13 +109,21 @@ async function ownMints(
     .flatMap(([, each]) => mintsOf(each).map(({ value }) => ({ each, value })));
   if (wanted.length !== minted.length) return undefined;
   const game = gameOf(session, await session.executorOf(block), plan.steps[0]?.move.pallet);
-  const isInOrder = minted.length === 1 || lastIdSlot(game) !== undefined;
+  const isCounted = async (): Promise<boolean> => {
+    const read = (hash: Hex): Promise<StorageValues> => readStorage(session.node, [lastIdSlot(game)], hash);
+    // A game may keep a hash as its last id, or not use that item at all.
+    const issued = idsIssued(game, ...(await Promise.all([read(block.parentHash), read(block.hash)])));
+    return minted.every(({ id }) => issued?.includes(id));
+  };
+  const isInOrder = minted.length === 1 || (await isCounted());
   const left = [...minted];
   const own: AssetRecord[] = [];
   for (const { each, value } of wanted) {
-    const position = isInOrder ? 0 : left.findIndex(({ encoded }) => equal(value, assetValue(game, encoded)) !== false);
-    if (position < 0) return undefined;
-    const taken = left.splice(position, 1);
+    const fitting = isInOrder
+      ? left.slice(0, 1)
+      : left.filter(({ encoded }) => equal(value, assetValue(game, encoded)) !== false);
+    if (fitting.length !== 1) return undefined;
+    const taken = left.splice(left.indexOf(fitting[0] as AssetRecord), 1);
     if (each === plan) own.push(...taken);
   }
   return own;

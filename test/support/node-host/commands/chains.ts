@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { createDevnet } from "../../../../bridge-ts/devnet/devnet.ts";
+import { createDevnet, type Devnet } from "../../../../bridge-ts/devnet/devnet.ts";
+import { gameRuntime } from "../../../../bridge-ts/devnet/runtime/game-runtime.ts";
 import { serveDevnet } from "../../../../bridge-ts/devnet/serve.ts";
-import { compileGame } from "../../../../bridge-ts/devnet/start.ts";
+import { compileGame, startDevnet as startRuntime } from "../../../../bridge-ts/devnet/start.ts";
 import { inRoot } from "../../../../build/paths.ts";
 import { startRealRuntime } from "../../real-runtime.ts";
 import { keep } from "../resources.ts";
@@ -15,6 +16,20 @@ export async function startDevnet({ game, metadata, rules, ...options }) {
       : { metadata: readFileSync(inRoot(metadata)) }),
     ...(rules && { rules: await import(inRoot(rules)) }),
   });
+  return serve(devnet);
+}
+
+/** A game whose ids come in no rising order, as hashes do, and leave `LastAssetId` alone. */
+export function startUncountedDevnet(game: string) {
+  const model = compileGame(readFileSync(inRoot(game), "utf8"), game);
+  const runtime = gameRuntime(model, { accounts: 32, minimumPeriod: 3000, specVersion: 1 });
+  const { transition } = runtime.rules;
+  let last = 1_000_000;
+  runtime.rules.transition = (move) => transition?.({ ...move, newId: () => --last });
+  return serve(startRuntime(runtime, {}));
+}
+
+async function serve(devnet: Devnet) {
   const server = await serveDevnet(devnet, { port: 0 });
   const close = async () => {
     await server.close();
