@@ -54,6 +54,59 @@ namespace SageUnity.Tests.Play
         });
 
         [Fact]
+        public void RoomThatAMoveMakesCountsThoughItLandsDuringTheCheck() => Run(async world =>
+        {
+            TestChain chain = await world.Devnet();
+            TestProxy proxy = await TestProxy.Before(chain);
+            SageClient client = (await world.Player(Game.At(proxy.Url))).Client;
+            Player penguin = (await client.Transition(SageTransition.Batch([.. Enumerable.Repeat(Spawn(), 24)]))).AllMinted<Player>()[0];
+            Fish fish = (await client.Transition(Catch(penguin))).Minted<Fish>();
+            await client.Devnet.SetBlockTime(null);
+            _ = client.Transition(Eat(penguin, fish));
+            await Pooled(chain, 1);
+
+            int asked = (await proxy.Requests("state_call")).Count;
+            await proxy.Rules(new { method = "state_call", hold = true });
+            SageOperation<TransitionResult> refill = client.Transition(Catch(penguin));
+            await Until(async () => (await proxy.Requests("state_call")).Count > asked);
+            await client.Devnet.SetBlockTime(TimeSpan.Zero);
+            await chain.Rpc("dev_newBlock", 1);
+            await Until(() => client.Inventory.Count == 24);
+            await proxy.Rules();
+            await refill;
+            Assert.Equal(25, client.Inventory.Count);
+        });
+
+        [Theory]
+        [InlineData(true)]
+        [InlineData(false)]
+        public void ABurstIsRefusedFromTheMoveThatTheBalanceNoLongerCovers(bool inSession) => Run(async world =>
+        {
+            TestChain chain = await world.Devnet();
+            var (client, _, _) = await world.Player(Game.At(chain.Url), inSession ? "//Alice" : "//Poor");
+            BigInteger minimum = (await client.Chain.Constant("Balances", "ExistentialDeposit")).AsInteger();
+            if (inSession)
+            {
+                await client.Session.Start(Pond.Allowance);
+                BigInteger fee = (await client.Transition(Spawn())).Receipt.Fee;
+                await client.Session.End();
+                await client.Session.Start(minimum + (fee * 5 / 2));
+            }
+            else
+            {
+                await client.Devnet.Fund(client.Wallet.Account.Address, minimum + ((await client.Estimate(Spawn())).Total * 2) + 1);
+            }
+
+            await client.Devnet.SetBlockTime(null);
+            SageOperation<TransitionResult>[] moves = [.. Enumerable.Range(0, 3).Select(_ => client.Transition(Spawn()))];
+            await Until(() => moves[2].IsDone || moves[2].Stage == SageStage.Submitted);
+            Assert.Equal(SageErrorCode.CannotPayFee, moves[2].Error?.Code);
+            await client.Devnet.AdvanceBlocks();
+            await moves[0];
+            await moves[1];
+        });
+
+        [Fact]
         public void FeesThatCannotBePaidAreFoundBeforeThePrompt() => Run(async world =>
         {
             TestPlayer poor = await world.Player(await world.Devnet(), "//Poor");

@@ -10,6 +10,8 @@ export interface Rule {
   times?: number;
   /** Cuts the socket before the node has the request, or once it has answered, keeping the answer back. */
   cut?: "before" | "after";
+  /** Keeps the request from the node, while others pass, until the rules are next set. */
+  hold?: boolean;
   /** Answers in the node's place. */
   result?: unknown;
   error?: { code: number; message: string; data?: string };
@@ -36,6 +38,7 @@ export async function startFaultProxy(upstream: string) {
   const conditions: Conditions = { upstream };
   const requests: { method: string; params: unknown[] }[] = [];
   const traffic = { connections: 0, bytesDown: 0, bytesUp: 0 };
+  const held: (() => void)[] = [];
   let rules: Rule[] = [];
 
   const ruleFor = (method: string) => {
@@ -80,6 +83,7 @@ export async function startFaultProxy(upstream: string) {
       const rule = ruleFor(method);
       const result = rule?.hugeBytes ? `0x${"00".repeat(rule.hugeBytes)}` : rule?.result;
       if (rule?.cut === "before") return cut();
+      if (rule?.hold) return void held.push(() => up(String(data)));
       if (rule?.raw !== undefined) return down(rule.raw);
       if (result !== undefined || rule?.error)
         return down(JSON.stringify({ jsonrpc: "2.0", id, result, error: rule?.error }));
@@ -115,6 +119,7 @@ export async function startFaultProxy(upstream: string) {
     set: (changes: Conditions) => void Object.assign(conditions, changes),
     setRules(next: Rule[]) {
       rules = next;
+      for (const release of held.splice(0)) release();
     },
     stats: () => ({ ...traffic, open: server.clients.size }),
     cut,

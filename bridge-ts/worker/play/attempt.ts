@@ -100,6 +100,7 @@ function askNode(
     session,
     holdings,
     plan,
+    others: forecast.plans(),
     options,
     judged,
     call,

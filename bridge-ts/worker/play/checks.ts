@@ -2,7 +2,7 @@
 
 import type { SendOptions } from "../../protocol/areas/core.ts";
 import type { RuleError } from "../../rules/run.ts";
-import { equalBytes } from "../../schema/bytes.ts";
+import { equalBytes, toHex } from "../../schema/bytes.ts";
 import { variantNamed } from "../../schema/spine.ts";
 import { type TypeId, typeAt, variantsOf } from "../../schema/types.ts";
 import { type Value, variant } from "../../schema/value.ts";
@@ -34,6 +34,8 @@ export interface Purse {
   session: Session;
   holdings: Holdings;
   plan: Plan;
+  /** The player's moves that are not final yet. */
+  others: Plan[];
   player: Uint8Array;
   /** Who pays the transaction fee. */
   signer: Signer;
@@ -53,10 +55,10 @@ export async function lackOfMeans(purse: Purse, state: BlockState): Promise<Brid
 }
 
 async function lackAt(
-  { session, holdings, plan, player, signer, call, options, judged }: Purse,
+  { session, holdings, plan, others, player, signer, call, options, judged }: Purse,
   state: BlockState,
 ): Promise<BridgeError | undefined> {
-  const { game, counters, count } = holdings;
+  const { game, counters } = holdings;
   const { runtime } = game;
   const season = currentSeasonIn(game, counters);
   if (season === undefined || state.runtime !== runtime) return undefined;
@@ -71,18 +73,26 @@ async function lackAt(
   const free = (who: Uint8Array): bigint => integerOf(field(valueIn(values, account(who)), "data", "free"));
   const minimum = integerOf(constantOf(runtime, "pallet_balances", "ExistentialDeposit"));
   const isOwnKey = equalBytes(signer.account, player);
-  if (free(signer.account) < fee + minimum) return cannotPay(isOwnKey);
+  // The nonce tells which of the signer's moves this balance has not paid for.
+  const nonce = integerOf(field(valueIn(values, account(signer.account)), "nonce"));
+  const unpaid = others.filter(({ tracking }) => {
+    const entry = tracking?.flight.entry;
+    return entry?.signer === toHex(signer.account) && entry.nonce >= nonce;
+  });
+  const mayGain = isOwnKey && unpaid.some(({ verdict }) => verdict.mayPayOut);
+  const spent = mayGain ? fee : unpaid.reduce((sum, { cost = 0n }) => sum + cost, fee);
+  if (free(signer.account) < spent + minimum) return cannotPay(isOwnKey);
 
   const { room, mayPayOut } = plan.verdict;
   const capacity = config && capacityOf(game, config.item.value, valueIn(values, config));
-  if (room && capacity && Number(integerOf(valueIn(counters, count))) + room > capacity)
-    return gameError(game, "MaxOwnershipReached");
+  if (room && capacity && room > capacity) return gameError(game, "MaxOwnershipReached");
 
   const isNative = (payment: Value): boolean =>
     payment === null || variantName((payment as { value: Value }).value) === "Native";
   const paying = plan.steps.filter(({ move }) => isNative(move.payment)).length;
   const due = BigInt(paying) * integerOf(field(valueIn(values, fees), "fee", "state_transition_base_fee"));
-  const left = free(player) - (isOwnKey ? fee : 0n);
+  plan.cost = isOwnKey ? fee + due : fee;
+  const left = free(player) - (isOwnKey ? spent : 0n);
   if (due === 0n || mayPayOut || left >= due + minimum) return undefined;
   return dispatchError(runtime, variant("Token", variant(left < due ? "FundsUnavailable" : "NotExpendable")));
 }

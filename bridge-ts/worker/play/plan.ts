@@ -32,7 +32,7 @@ export interface Verdict {
   error?: BridgeError;
   result?: Record<"minted" | "mutated" | "consumed", Foreseen[]>;
   isCertain?: boolean;
-  /** How many more assets than now the player must have room for, this season. */
+  /** How many assets in all the player must have room for this season, if it mints any. */
   room?: number;
   /** Whether an input holds funds, which the move may pay out before its fee is due. */
   mayPayOut?: boolean;
@@ -52,6 +52,8 @@ export interface Plan {
   /** Whether its first evaluation is over. */
   isAdmitted?: boolean;
   wasShown?: boolean;
+  /** What its check expected it to take from its signer's balance. */
+  cost?: bigint;
   tracking?: Tracking;
   /** Where it is on the chain that the inventory shows. */
   landing?: Landing;

@@ -3,10 +3,12 @@ import { equalBytes } from "../../schema/bytes.ts";
 import { decode } from "../../schema/scale/decode.ts";
 import type { Value } from "../../schema/value.ts";
 import type { Session } from "../chain/session.ts";
+import { valueIn } from "../chain/storage.ts";
 import { currentSeasonIn } from "../sage/counters.ts";
 import { findGame, type Game } from "../sage/game.ts";
 import type { Holdings } from "../sage/holdings.ts";
 import { moveCall } from "../sage/move.ts";
+import { integerOf } from "../support/fields.ts";
 import { encodeCall } from "../tx/send.ts";
 import { effectByPredictor } from "./by-predictor.ts";
 import { effectByRules } from "./by-rules.ts";
@@ -35,7 +37,7 @@ export function replay({ session, player, holdings, inputsOf, onAnswer }: Scene,
   const clouded = new Set<bigint>();
   let isCountKnown = true;
   let mayHaveMinted = false;
-  let risen = 0;
+  let owned = Number(integerOf(valueIn(holdings.counters, holdings.count)));
 
   const effectOf = (plan: Plan, step: Step, id: Value, inputs: (Foreseen | undefined)[]): Effect | undefined => {
     if (step.hasPredictor)
@@ -52,7 +54,7 @@ export function replay({ session, player, holdings, inputsOf, onAnswer }: Scene,
       overlay.has(id) ? overlay.get(id) : foresee(game, assets.get(id) ?? plan.outside.get(id));
     const minted = new Set<bigint>();
     const verdict = { isCertain: true, room: 0, mayPayOut: false };
-    let [rise, isPredicted] = [risen, true];
+    let [count, isPredicted] = [owned, true];
 
     for (const step of plan.steps) {
       const transitionId = decodeStep(session, game, step);
@@ -86,7 +88,7 @@ export function replay({ session, player, holdings, inputsOf, onAnswer }: Scene,
       for (const { id, value } of step.mints) {
         changes.set(id, { id, owner: player, season, isLocked: false, funds: 0n, value });
         minted.add(id);
-        verdict.room = Math.max(verdict.room, ++rise);
+        verdict.room = Math.max(verdict.room, ++count);
       }
       for (const { input = -1, value } of effect.outputs) {
         const was = inputs[input];
@@ -94,7 +96,7 @@ export function replay({ session, player, holdings, inputsOf, onAnswer }: Scene,
       }
       for (const was of effect.consumed.flatMap((position) => inputs[position] ?? [])) {
         changes.set(was.id, undefined);
-        if (was.season === season && equalBytes(was.owner, player)) rise--;
+        if (was.season === season && equalBytes(was.owner, player)) count--;
       }
     }
     if (!isPredicted) return { mayPayOut: verdict.mayPayOut };
@@ -104,7 +106,7 @@ export function replay({ session, player, holdings, inputsOf, onAnswer }: Scene,
       result[minted.has(id) ? "minted" : asset ? "mutated" : "consumed"].push(asset ?? (before(id) as Foreseen));
       overlay.set(id, asset);
     }
-    risen = rise;
+    owned = count;
     mayHaveMinted ||= minted.size > 0;
     return { ...verdict, result, room: isCountKnown ? verdict.room : undefined };
   };
