@@ -111,6 +111,64 @@ namespace SageUnity.Tests.Play
         });
 
         [Fact]
+        public void ARenewalThatIsNotSignedLeavesTheTimeLimit() => Run(async world =>
+        {
+            Pond pond = await world.Pond();
+            await pond.Client.Devnet.SetBlockTime(TimeSpan.Zero);
+            SessionInfo agreed = await pond.Client.Session.Start(Pond.Allowance, new SessionOptions { Duration = TimeSpan.FromHours(1) });
+            await pond.Alice.Wallet.React("hold");
+            _ = pond.Client.Session.Start(Pond.Allowance * 2);
+            await pond.Prompted(3);
+
+            SessionInfo found = await (await Reload(pond.Alice, pond.Client, pond.Chain)).Session.Load();
+            Assert.Equal((agreed.ExpiresAt, agreed.Allowance), (found.ExpiresAt, found.Allowance));
+        });
+
+        [Fact]
+        public void AnExpiredSessionIsFoundButNotActiveAndStartsAgain() => Run(async world =>
+        {
+            TestChain chain = await world.Devnet();
+            TestPlayer alice = await world.Player(chain);
+            BigInteger minimum = (await alice.Client.Chain.Constant("Balances", "ExistentialDeposit")).AsInteger();
+            // The key cannot pay to end it, so it stays a proxy.
+            await alice.Client.Session.Start(minimum + 1, new SessionOptions { Duration = TimeSpan.FromMilliseconds(1) });
+            SageClient later = await Reload(alice, alice.Client, chain);
+            Assert.False((await later.Session.Load()).IsActive);
+            Assert.True((await later.Session.Start(Pond.Allowance)).IsActive);
+        });
+
+        [Fact]
+        public void EndingKeepsAKeyThatAnotherTabIsStartingWith() => Run(async world =>
+        {
+            Pond pond = await world.Pond();
+            SageOperation<SessionInfo> start = pond.Client.Session.Start(Pond.Allowance);
+            await pond.Seal(1);
+            string key = (await start).Address;
+            SageClient other = await Open(pond.Alice, pond.Chain);
+            await other.Session.Load();
+            await pond.Client.Devnet.SetFinalityLag(1);
+            SageOperation<SageVoid> end = pond.Client.Session.End();
+            await pond.Seal(1);
+            await Until(() => other.Session.Info == null);
+
+            await pond.Alice.Wallet.React("hold");
+            _ = other.Session.Start(Pond.Allowance);
+            await pond.Prompted(3);
+            await pond.Client.Devnet.AdvanceBlocks();
+            await Until(() => end.Stage == SageStage.Finalized);
+            // Time for the key to be removed, were the prompt not waited for.
+            await Task.WhenAny(end.AsTask(), Task.Delay(500));
+            await pond.Alice.Wallet.Release();
+            await Pooled(pond.Chain, 1);
+            other.Dispose();
+            await end;
+
+            await pond.Seal(1);
+            SessionInfo found = await (await Open(pond.Alice, pond.Chain)).Session.Load();
+            Assert.Equal((key, true), (found?.Address, found?.IsActive));
+        });
+
+        [Fact]
         public void ASpentAllowanceIsRenewedOrEndedByTheWallet() => Run(async world =>
         {
             var (client, wallet, _) = await world.Player(await world.Devnet());
@@ -208,9 +266,14 @@ namespace SageUnity.Tests.Play
         public void CasinoJamHasOnlyAnyWhichMustBeNamed() { }
 #endif
 
-        private static async Task<SageClient> Reload(TestPlayer player, SageClient old, TestChain chain)
+        private static Task<SageClient> Reload(TestPlayer player, SageClient old, TestChain chain)
         {
             old.Dispose();
+            return Open(player, chain);
+        }
+
+        private static async Task<SageClient> Open(TestPlayer player, TestChain chain)
+        {
             SageClient client = player.Browser.Tab();
             await client.Connect(chain);
             await client.Wallet.Reconnect();

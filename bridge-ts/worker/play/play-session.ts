@@ -2,7 +2,6 @@
 // it holds nothing, so a reload at any point loses neither the allowance nor the means to remove the proxy.
 import type { Receipt, SendOptions } from "../../protocol/areas/core.ts";
 import type { SessionRequest } from "../../protocol/areas/play-session.ts";
-import { toHex } from "../../schema/bytes.ts";
 import { variantNamed } from "../../schema/spine.ts";
 import { variantsOf } from "../../schema/types.ts";
 import { type Value, variant } from "../../schema/value.ts";
@@ -16,8 +15,9 @@ import { asBridgeError, BridgeError, ignore } from "../support/errors.ts";
 import { integerOf } from "../support/fields.ts";
 import { within } from "../support/waiting.ts";
 import { accountSize } from "../tx/estimate.ts";
-import { resumeFlights } from "../tx/flight.ts";
+import { type Flight, flightsOf } from "../tx/flight.ts";
 import { awaitOutcome, receiptConclusion } from "../tx/outcome.ts";
+import { inTurn } from "../tx/queue.ts";
 import { type Order, signAndSend } from "../tx/send.ts";
 import type { Signer } from "../wallet/signer.ts";
 import { chooseProxyType } from "./proxy-type.ts";
@@ -47,52 +47,52 @@ export async function startSession(call: Call, request: SessionRequest, options:
   if (allowance <= minimum)
     throw new BridgeError("InvalidArgument", `The allowance must be above ${minimum}, which an account cannot spend.`);
   let calls: Value[] = [];
-  let [earlier, keys]: [Terms?, KeySet?] = [];
+  let earlier: Terms | undefined;
+  let [hadTurn, isSigned] = [false, false];
 
-  const keep = async (terms: Terms | undefined, create: () => KeySet): Promise<KeySet> => {
-    const opened = await seat.vault.openOrCreate(create, undefined, session.closed);
+  const ready = async (): Promise<undefined> => {
+    // A second start builds on what the first has done.
+    await until(client.changed, () => !seat.isStarting, { signal });
+    await loadSeat(seat);
+    const opened = await seat.vault.openOrCreate(() => newKeys(session.runtime), undefined, session.closed);
     if (opened.whyTemporary)
       throw new BridgeError(
         "NotSupported",
         "This page cannot store a session key, so a reload would lose its allowance. It needs https and the browser's storage.",
       );
-    await seat.setTerms(terms);
     await seat.reload();
-    return opened.keys;
-  };
-  const ready = async (): Promise<undefined> => {
-    // A second start builds on what the first has done.
-    await until(client.changed, () => !seat.isStarting, { signal });
-    await loadSeat(seat);
     earlier = seat.terms;
-    const expiresAt = duration === undefined ? undefined : Date.now() + Number(duration);
-    keys = await keep({ version: 1, proxyType, allowance: String(allowance), expiresAt }, () =>
-      newKeys(session.runtime),
-    );
     const { key, granted, remaining } = seat as Seat & { key: Signer };
     calls = granted.filter((type) => type !== proxyType).map((type) => grant("remove_proxy", key, type));
     if (!granted.includes(proxyType)) calls.push(grant("add_proxy", key, proxyType));
     if (remaining < allowance)
       calls.push(callOf("balances", "transfer_keep_alive", key.account, allowance - remaining));
-    seat.isStarting = true;
+    seat.isStarting = hadTurn = true;
     return undefined;
+  };
+  // Until the player has signed, the terms that they last agreed to stand.
+  const recheck = (): Promise<void> => {
+    isSigned = true;
+    const expiresAt = duration === undefined ? undefined : Date.now() + Number(duration);
+    return seat.setTerms({ version: 1, proxyType, allowance: String(allowance), expiresAt });
   };
 
   seat.starts++;
   try {
     if (seat.ending) await within(seat.ending.catch(ignore), { signal });
-    await send(call, { signer, options, name: "Session.Start", ready, compose: () => batchOf(calls) }).catch(
+    await send(call, { signer, options, name: "Session.Start", ready, recheck, compose: () => batchOf(calls) }).catch(
       async (error) => {
-        if (keys && asBridgeError(error).code !== "OutcomeUnknown") await seat.setTerms(earlier).catch(ignore);
+        if (isSigned && asBridgeError(error).code !== "OutcomeUnknown") await seat.setTerms(earlier).catch(ignore);
         throw error;
       },
     );
-    // Another tab may have ended an earlier session meanwhile, and with it removed the key.
-    await keep(seat.terms, () => keys as KeySet);
+    await seat.reload();
   } finally {
     seat.starts--;
-    if (keys) seat.isStarting = false;
+    if (hadTurn) seat.isStarting = false;
     client.changed.emit();
+    // A time limit that passed during the prompt was left to this call.
+    endExpired(seat);
   }
 }
 
@@ -114,7 +114,7 @@ export async function endSession(call: Call): Promise<void> {
   const { client, signal } = call;
   const session = client.connection.current() ?? (await within(client.connection.session(), { signal }));
   const signer = client.wallet.signer();
-  return end(call, seatOf(session, signer.account), signer);
+  return endSeat(call, seatOf(session, signer.account), signer);
 }
 
 /** Does what the key can do alone, since no prompt may come unasked. */
@@ -122,10 +122,10 @@ export function endExpired(seat: Seat): void {
   if (!seat.terms || !hasExpired(seat.terms) || seat.starts > 0 || seat.ending) return;
   const { client, closed } = seat.session;
   const unheard = { client, signal: closed, progress: ignore, onDelivered: (action: () => void) => action() };
-  end(unheard as unknown as Call, seat).catch(ignore);
+  endSeat(unheard as unknown as Call, seat).catch(ignore);
 }
 
-function end(call: Call, seat: Seat, wallet?: Signer): Promise<void> {
+export function endSeat(call: Call, seat: Seat, wallet?: Signer): Promise<void> {
   const ending = close(call, seat, seat.ending, wallet).finally(() => {
     if (seat.ending === ending) seat.ending = undefined;
   });
@@ -136,24 +136,21 @@ function end(call: Call, seat: Seat, wallet?: Signer): Promise<void> {
 async function close(call: Call, seat: Seat, earlier: Promise<void> | undefined, wallet?: Signer): Promise<void> {
   const { session, player } = seat;
   const limits = { signal: call.signal, timeout: call.client.settings.transactionTimeout };
+  const { queues } = call.client;
+  const isRenewed = (): boolean => seat.terms !== undefined && !hasExpired(seat.terms);
+  const openFlights = async (prefix: string): Promise<Flight[]> =>
+    (await flightsOf(session, [player, seat.key?.account])).filter(({ entry }) => entry.name.startsWith(prefix));
   // The moves made before this call are still the key's to sign, and those after it the wallet's.
-  const turn = call.client.queues.join(player);
-  try {
-    await turn.begin(limits);
+  const isOver = await inTurn(queues, player, limits, async () => {
     await seat.reload();
     // Another tab may have renewed it.
-    if (!wallet && seat.terms && !hasExpired(seat.terms)) return;
+    if (!wallet && isRenewed()) return false;
     if (seat.terms)
       await seat.setTerms({ ...seat.terms, expiresAt: Math.min(Date.now(), seat.terms.expiresAt ?? Infinity) });
-  } finally {
-    turn.end();
-  }
-  await resumeFlights(session);
-  const open = [...session.flights.values()].filter(
-    ({ entry }) =>
-      entry.name.startsWith("Session.") &&
-      [player, seat.key?.account].some((each) => each && toHex(each) === entry.signer),
-  );
+    return true;
+  });
+  if (!isOver) return;
+  const open = await openFlights("Session.");
   await within(Promise.all([earlier?.catch(ignore), ...open.map(({ ended }) => ended)]), limits);
   if (earlier || open.length > 0) await seat.reload();
   const { key } = seat;
@@ -182,10 +179,16 @@ async function close(call: Call, seat: Seat, earlier: Promise<void> | undefined,
     await seat.reload();
   }
   if (seat.granted.length > 0) return;
-  await seat.setTerms(undefined);
-  // What is too little to send home goes towards the next session's allowance.
-  if (seat.remaining === 0n) await seat.vault.remove();
-  await seat.reload();
+  // Another tab may be starting a session with this key. It holds the turn until that is in the journal.
+  await inTurn(queues, player, limits, async () => {
+    const starts = await openFlights("Session.Start");
+    await seat.reload();
+    if (starts.length > 0 || seat.granted.length > 0 || isRenewed()) return;
+    await seat.setTerms(undefined);
+    // What is too little to send home goes towards the next session's allowance.
+    if (seat.remaining === 0n) await seat.vault.remove();
+    await seat.reload();
+  });
 }
 
 /** Ed25519 signs several times as fast as sr25519, which keeps the bridge free for the next move. */

@@ -1,6 +1,6 @@
 // Follows one signed transaction until its fate is sealed. The blocks are the only witness: what a pool reports is
 // lost with the socket and says nothing of other nodes. Meanwhile the same bytes are sent again as needed.
-import { fromHex, type Hex } from "../../schema/bytes.ts";
+import { fromHex, type Hex, toHex } from "../../schema/bytes.ts";
 import type { Header, Tips } from "../chain/heads.ts";
 import { systemPallet } from "../chain/names.ts";
 import type { Session } from "../chain/session.ts";
@@ -67,6 +67,14 @@ export function fly(session: Session, entry: JournalEntry, departure: Departure 
 /** Takes up what an earlier page, or another tab, left unsettled. */
 export async function resumeFlights(session: Session): Promise<void> {
   for (const entry of await readJournal(session)) if (!entry.settled) fly(session, entry);
+}
+
+/** What these accounts have signed, in any tab, that is not settled. */
+export async function flightsOf(session: Session, signers: (Uint8Array | undefined)[]): Promise<Flight[]> {
+  await resumeFlights(session);
+  return [...session.flights.values()].filter(({ entry }) =>
+    signers.some((each) => each && toHex(each) === entry.signer),
+  );
 }
 
 async function follow(session: Session, flight: Flight, { before = [], first }: Departure): Promise<void> {

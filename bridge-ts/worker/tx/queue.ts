@@ -16,6 +16,22 @@ export interface AccountQueues {
   join(account: Uint8Array): Turn;
 }
 
+/** Runs `action` after the account's earlier orders have been sent, and before any later one, in any tab, is signed. */
+export async function inTurn<T>(
+  queues: AccountQueues,
+  account: Uint8Array,
+  limits: Limits,
+  action: () => Promise<T>,
+): Promise<T> {
+  const turn = queues.join(account);
+  try {
+    await turn.begin(limits);
+    return await action();
+  } finally {
+    turn.end();
+  }
+}
+
 export function accountQueues({ locks }: Platform): AccountQueues {
   const tails = new Map<string, Promise<unknown>>();
   return {
