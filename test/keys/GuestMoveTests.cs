@@ -26,6 +26,13 @@ namespace SageUnity.Tests.Keys
             return client;
         }
 
+        private static Task SealUntilDone(TestChain chain, SageOperation operation) => World.Until(async () =>
+        {
+            await Task.Delay(100);
+            await chain.Rpc("dev_newBlock", 1);
+            return operation.IsDone;
+        });
+
         [Fact]
         public void EverythingGoesToTheWalletThatIsNowPlaying() => World.Run(async world =>
         {
@@ -50,6 +57,54 @@ namespace SageUnity.Tests.Keys
 
             GuestMove again = await client.Wallet.Guest.MoveTo(wallet);
             Assert.Equal((0, BigInteger.Zero), (again.Moved.Count, again.Balance));
+        });
+
+        [Theory]
+        [InlineData(false)]
+        [InlineData(true)]
+        public void AMoveOnItsWayIsWaitedFor(bool inSession) => World.Run(async world =>
+        {
+            TestChain chain = await world.Devnet(options: new { faucet = true });
+            SageClient client = await Guest(world, chain, 1);
+            if (inSession)
+            {
+                await client.Session.Start(Pond.Allowance);
+            }
+
+            await client.Devnet.SetBlockTime(null);
+            SageOperation<TransitionResult> pending = client.Transition("spawn");
+            SageOperation<GuestMove> move = client.Wallet.Guest.MoveTo(await World.AddressOf("//Bob"));
+            await World.Pooled(chain, 1);
+            await SealUntilDone(chain, move);
+            Assert.Contains((await pending).MintedAssets.Single().Id, (await move).Moved);
+            Assert.True(move.Result.Balance > 0);
+        });
+
+        [Fact]
+        public void AnAssetThatArrivesMeanwhileGoesBeforeTheBalance() => World.Run(async world =>
+        {
+            TestChain chain = await world.Devnet(options: new { faucet = true });
+            SageClient client = await Guest(world, chain, 1);
+            await client.Devnet.SetBlockTime(null);
+            SageOperation<GuestMove> move = client.Wallet.Guest.MoveTo(await World.AddressOf("//Bob"));
+            await World.Pooled(chain, 1);
+            SageOperation<TransitionResult> late = client.Transition("spawn");
+            await World.Pooled(chain, 2);
+            await SealUntilDone(chain, move);
+            Assert.Contains((await late).MintedAssets.Single().Id, (await move).Moved);
+            Assert.Equal(0, await Balance(client, client.Wallet.Account.Address));
+        });
+
+        [Fact]
+        public void ThePlaySessionsAllowanceAndDepositGoToo() => World.Run(async world =>
+        {
+            SageClient client = await Guest(world, await world.Devnet(options: new { faucet = true }), 1);
+            string guest = client.Wallet.Account.Address;
+            SessionInfo session = await client.Session.Start(Pond.Allowance);
+            await client.Wallet.Guest.MoveTo((await client.Wallet.Connect()).Address);
+
+            SageValue left = (await client.Chain.Storage("System", "Account", guest))["data"];
+            Assert.Equal([0, 0, 0], new[] { left["free"].AsInteger(), left["reserved"].AsInteger(), await Balance(client, session.Address) });
         });
 
         [Fact]

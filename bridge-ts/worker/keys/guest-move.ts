@@ -7,20 +7,27 @@ import { type Value, variant } from "../../schema/value.ts";
 import { palletInRole } from "../chain/roles.ts";
 import { optionalSlot, pagesOf, readStorage, readValueAt, valueIn } from "../chain/storage.ts";
 import type { Call } from "../handler.ts";
+import { endSeat } from "../play/play-session.ts";
+import { seatOf } from "../play/seat.ts";
 import { type Asset, gameSlot, lockedIds, ownedIds, readAssets } from "../sage/assets.ts";
 import { findGame } from "../sage/game.ts";
-import { BridgeError, describeError } from "../support/errors.ts";
+import { BridgeError, describeError, ignore } from "../support/errors.ts";
 import { field, integerOf } from "../support/fields.ts";
 import { within } from "../support/waiting.ts";
+import { flightsOf } from "../tx/flight.ts";
 import { awaitOutcome, receiptConclusion } from "../tx/outcome.ts";
-import { signAndSend } from "../tx/send.ts";
+import { inTurn } from "../tx/queue.ts";
+import { type Order, signAndSend } from "../tx/send.ts";
 import { guestKey } from "./guest.ts";
 import { keySigner } from "./signer.ts";
 
 /** Each takes up to three calls, and a batch must fit a parachain's block with room to spare. */
 const ASSETS_A_BATCH = 20;
+/** A game that goes on making moves must not keep this going for ever. */
+const MOST_ROUNDS = 3;
+const NOT_EMPTY = new Error("The guest has gained an asset.");
 
-type Send = (calls: Value[]) => Promise<Receipt>;
+type Send = (calls: Value[], ready?: Order["ready"]) => Promise<Receipt>;
 
 /** The guest's assets of one season. */
 interface Lot {
@@ -46,12 +53,12 @@ export async function moveGuest(
     throw new BridgeError("InvalidArgument", "That is the guest's own address. Give the wallet's.");
 
   const canBatch = palletInRole(session, session.runtime, "utility") !== undefined;
-  const send: Send = async ([first = null, ...others]) => {
+  const send: Send = async ([first = null, ...others], ready) => {
     if (others.length > 0 && !canBatch) return send([first]).then(() => send(others));
     if ((await client.connection.session()) !== session)
       throw new BridgeError("NotConnected", "The game left the chain while the guest was being moved.");
     const value = others.length > 0 ? variant("@utility", variant("batch_all", [[first, ...others]])) : first;
-    const { flight } = await signAndSend(call, { signer, options, compose: () => value });
+    const { flight } = await signAndSend(call, { signer, options, ready, compose: () => value });
     return awaitOutcome(call, session, flight, options.waitForFinality, receiptConclusion(session));
   };
   const callsFor = ({ id, isListed, isLocked }: Lot["assets"][number]): Value[] => [
@@ -62,7 +69,7 @@ export async function moveGuest(
 
   const moved: bigint[] = [];
   const unmoved: GuestMove["unmoved"][number][] = [];
-  for (const lot of await within(readLots(call, signer.account), { signal })) {
+  const moveLot = async (lot: Lot): Promise<void> => {
     // A refusal that would meet each later asset too, which is then spared the fee of trying.
     let barrier = await unlockTransfers(send, lot, payment);
     for (const page of pagesOf(lot.assets, canBatch ? ASSETS_A_BATCH : 1)) {
@@ -77,8 +84,30 @@ export async function moveGuest(
         if (refusal?.details.errorName === "MaxOwnershipReached" && !asset.isLocked) barrier = refusal;
       }
     }
+  };
+
+  const seat = seatOf(session, signer.account);
+  const limits = { signal, timeout: client.settings.transactionTimeout };
+  /** Runs in the guest's turn, so no move of the guest's is left that could add to what it finds. */
+  const settledLots = async (): Promise<Lot[]> => {
+    await seat.reload().catch(ignore);
+    const flights = await flightsOf(session, [signer.account, seat.key?.account]);
+    await within(Promise.all(flights.map(({ ended }) => ended)), limits);
+    return within(readLots(call, signer.account), { signal });
+  };
+  const ensureEmpty = async (): Promise<undefined> => {
+    if ((await settledLots()).length > 0) throw NOT_EMPTY;
+  };
+
+  let balance: bigint | undefined;
+  for (let round = 0; round < MOST_ROUNDS && balance === undefined; round++) {
+    for (const lot of await inTurn(client.queues, signer.account, limits, settledLots)) await moveLot(lot);
+    if (unmoved.length > 0) break;
+    // That brings home the allowance and the proxy's deposit.
+    if (seat.key) await endSeat(call, seat, signer);
+    balance = await sendBalance(send, to, ensureEmpty);
   }
-  return { moved, unmoved, balance: unmoved.length > 0 ? 0n : await sendBalance(send, to) };
+  return { moved, unmoved, balance: balance ?? 0n };
 }
 
 async function readLots({ client }: Call, owner: Uint8Array): Promise<Lot[]> {
@@ -120,11 +149,13 @@ async function unlockTransfers(send: Send, lot: Lot, payment: Value): Promise<Br
   return unlock("OneselfPaying", payment);
 }
 
-async function sendBalance(send: Send, to: Uint8Array): Promise<bigint> {
+/** Gives nothing where an asset has arrived, which the balance must first pay to move. */
+async function sendBalance(send: Send, to: Uint8Array, ensureEmpty: Order["ready"]): Promise<bigint | undefined> {
   try {
-    const { events } = await send([variant("@balances", variant("transfer_all", [to, false]))]);
+    const { events } = await send([variant("@balances", variant("transfer_all", [to, false]))], ensureEmpty);
     return integerOf(field(events.find(({ name }) => name === "Transfer")?.fields, "amount"));
   } catch (error) {
+    if (error === NOT_EMPTY) return undefined;
     // What is left is less than the fee for sending it.
     if (error instanceof BridgeError && error.code === "CannotPayFee") return 0n;
     throw error;
