@@ -56,6 +56,12 @@ namespace SageUnity.Tests.Play
                     Assert.DoesNotContain(inventory, asset => asset.IsPredicted || asset.Id.IsProvisional);
                     confirmed.Add($"{inventory.BlockNumber}: {Describe(inventory)}");
                     wasAhead |= Describe(pond.View) != Describe(inventory);
+                    // Unless a meal is pending, each fish that is only predicted has cost 10 health.
+                    (Player was, Player shown) = (inventory.Find<Player>(pond.Penguin), pond.View.Find<Player>(pond.Penguin));
+                    if (shown.Meals == was.Meals)
+                    {
+                        Assert.Equal(was.Health - (10 * pond.View.Count(asset => asset.Id.IsProvisional)), shown.Health);
+                    }
                 }
 
                 inventory.Changed += Note;
@@ -85,6 +91,10 @@ namespace SageUnity.Tests.Play
                 Assert.DoesNotContain(pond.View, asset => asset.IsPredicted);
                 Assert.Subset(onChain, confirmed);
                 Assert.Equal(moves.Where(each => each.Move.Succeeded).Sum(each => each.Meals), (int)inventory.Find<Player>(pond.Penguin).Meals);
+                foreach ((SageOperation<TransitionResult> move, int meals) in moves.Where(each => each.Move.Succeeded))
+                {
+                    Assert.Equal(meals, (await move.Predicted()).ConsumedAssets.Count);
+                }
 
                 SageErrorCode[] expected = [SageErrorCode.RuleFailed, SageErrorCode.CallFailed, SageErrorCode.SignatureRefused, SageErrorCode.DependencyFailed];
                 Assert.All(moves.Select(each => each.Move.Error).OfType<SageError>(), error => Assert.Contains(error.Code, expected));
