@@ -47,7 +47,7 @@ export async function buildDist(): Promise<Files> {
   ]);
 }
 
-export function writeFiles(folder: string, files: Files): void {
+function writeFiles(folder: string, files: Files): void {
   for (const [path, contents] of files) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), contents, { mode: path.endsWith(".mjs") ? 0o755 : 0o644 });

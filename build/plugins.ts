@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { type BundleName, workerName } from "../bridge-ts/unity/contract.ts";
 import { type Bundle, bundleAsEs5, bundleForBrowser, unicodeEscape } from "./bundle.ts";
 
-export const bundleEntries: Record<BundleName, string> = {
+const entries: Record<BundleName, string> = {
   page: "bridge-ts/page/entry.ts",
   worker: "bridge-ts/worker/main.ts",
   devnet: "bridge-ts/devnet/worker.ts",
@@ -30,7 +30,7 @@ function stamp(name: BundleName, { code, inputs }: Bundle, version: string): Bun
   return { code: `"use strict";${greeting}${code}`, inputs };
 }
 
-export async function buildBridge(entries = bundleEntries): Promise<Bridge> {
+export async function buildBridge(): Promise<Bridge> {
   const [page, worker, devnet, loader, hooks] = await Promise.all([
     bundleForBrowser(entries.page),
     bundleForBrowser(entries.worker),

@@ -5,10 +5,10 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { errorCode } from "../bridge-ts/protocol/error-codes.ts";
 import { PROTOCOL_VERSION } from "../bridge-ts/protocol/frames.ts";
 import type { Wire, WireShape } from "../bridge-ts/protocol/wire.ts";
+import { inRoot } from "./paths.ts";
 import { type AnyMethod, type Area, type Declared, writeArea } from "./protocol-csharp.ts";
 
-const root = join(dirname(fileURLToPath(import.meta.url)), "..");
-const areasFolder = join(root, "bridge-ts/protocol/areas");
+const areasFolder = inRoot("bridge-ts/protocol/areas");
 
 function declaredIn(shape: WireShape, found = new Set<Declared>()): Set<Declared> {
   if ("item" in shape) declaredIn(shape.item, found);
@@ -86,7 +86,7 @@ ${members.map(([name, [value, docs]]) => `| \`${name}\` | ${value} | ${docs} |`)
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   for (const [path, text] of await protocolFiles()) {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), text);
+    mkdirSync(dirname(inRoot(path)), { recursive: true });
+    writeFileSync(inRoot(path), text);
   }
 }

@@ -1,11 +1,11 @@
 // Reads a command's input from a file or from a node.
 import { createReadStream } from "node:fs";
+import { WebSocket as NodeSocket } from "ws";
+import { fetchMetadataWith } from "../codegen/fetch-metadata.ts";
 import { readSource } from "../codegen/read-source.ts";
-import type { ChainModel } from "../schema/chain.ts";
 import { type Diagnostic, formatDiagnostic } from "../schema/diagnostic.ts";
 import type { GameModel } from "../schema/game.ts";
 import { LIMITS } from "../schema/limits.ts";
-import { fetchMetadata } from "./fetch-metadata.ts";
 
 export interface Input {
   bytes: Uint8Array;
@@ -31,6 +31,15 @@ export function describeFileFault(error: unknown): string {
   return FILE_FAULTS[code] ?? message;
 }
 
+export function fetchMetadata(address: string, timeoutMs?: number): Promise<Uint8Array> {
+  let socket: NodeSocket | undefined;
+  const connect = (): WebSocket => {
+    socket = new NodeSocket(address, { maxPayload: 2 * LIMITS.inputBytes });
+    return socket as unknown as WebSocket;
+  };
+  return fetchMetadataWith(connect, address, timeoutMs).finally(() => socket?.terminate());
+}
+
 /** A file is read to one byte past the size limit, which is enough for the readers to refuse it. */
 export async function readInput(input: string, timeoutMs?: number): Promise<Input> {
   if (isAddress(input)) return { bytes: await fetchMetadata(input, timeoutMs), fileName: new URL(input).origin };
@@ -54,13 +63,4 @@ export async function loadGame(path: string): Promise<GameModel | undefined> {
   printDiagnostics(diagnostics);
   if (chain) throw new Error(`${fileName} describes a chain, and a game file is needed.`);
   return game;
-}
-
-/** Reads metadata in any form, from a file or a node, and prints its diagnostics. Gives nothing if any is an error. */
-export async function loadChain(input: string): Promise<ChainModel | undefined> {
-  const { bytes, fileName } = await readInput(input);
-  const { game, chain, diagnostics } = readSource(bytes, fileName);
-  printDiagnostics(diagnostics);
-  if (game) throw new Error(`${fileName} describes a game, and a chain's metadata is needed.`);
-  return chain;
 }

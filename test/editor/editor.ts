@@ -35,7 +35,7 @@ export function emptyProject(): Project {
 }
 
 /** One that has imported Sage.unitypackage. */
-export async function newProject(): Promise<Project> {
+async function newProject(): Promise<Project> {
   const project = emptyProject();
   cpSync(await importedPackage(), project.at("Assets/Sage"), { recursive: true });
   return project;

@@ -6,7 +6,7 @@ import v16 from "@polkadot/types-support/metadata/v16/substrate-hex";
 import { compactAddLength } from "@polkadot/util";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { type WebSocket, WebSocketServer } from "ws";
-import { fetchMetadata } from "../../bridge-ts/cli/fetch-metadata.ts";
+import { fetchMetadata } from "../../bridge-ts/cli/inputs.ts";
 import { concatBytes, fromHex, toHex, utf8 } from "../../bridge-ts/schema/bytes.ts";
 import { readErrorNames } from "../../bridge-ts/schema/error-names.ts";
 import { unwrapMetadata } from "../../bridge-ts/schema/metadata-forms.ts";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { WebSocketServer } from "ws";
 
-export const REAL_RUNTIME_ENDOWMENT = 10n ** 18n;
+const REAL_RUNTIME_ENDOWMENT = 10n ** 18n;
 
 /** Starting takes some seconds, so share one between tests. */
 export async function startRealRuntime() {

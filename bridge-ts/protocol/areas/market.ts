@@ -49,7 +49,6 @@ export type MarketSearch = Infer<typeof marketSearch>;
 
 /** `cursor` is the last listing's storage key, where another listing follows it. */
 export const pageEnd = record("MarketPageEnd", { blockNumber: u32, cursor: optional(text) });
-export type PageEnd = Infer<typeof pageEnd>;
 
 /** A change may take several of these, up to the one marked `last`. */
 export const marketDelta = record("MarketDelta", {

@@ -83,7 +83,7 @@ export function parseCondition(cursor: Cursor): ExpressionSyntax {
   return condition;
 }
 
-export function parseExpression(cursor: Cursor, lowest = 0): ExpressionSyntax {
+function parseExpression(cursor: Cursor, lowest = 0): ExpressionSyntax {
   const extend = (left: ExpressionSyntax, leftLevel?: number): ExpressionSyntax => {
     const operator = cursor.peek()?.text as BinaryOperator;
     const level = PRECEDENCE.get(operator);

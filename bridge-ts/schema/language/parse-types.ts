@@ -64,7 +64,7 @@ export function parseNamedField(cursor: Cursor): FieldSyntax {
   return { ...attributes, name, type };
 }
 
-export function parseType(cursor: Cursor): TypeSyntax {
+function parseType(cursor: Cursor): TypeSyntax {
   return cursor.deeper(LIMITS.nesting, (): TypeSyntax => {
     const first = cursor.here;
     if (cursor.at("(")) {

@@ -27,7 +27,7 @@ export function encode(types: Types, id: TypeId, value: Value): Uint8Array {
   return writer.finish();
 }
 
-export function writeValue(types: Types, id: TypeId, value: Value, writer: ScaleWriter, depth = 0): void {
+function writeValue(types: Types, id: TypeId, value: Value, writer: ScaleWriter, depth = 0): void {
   if (depth > MAX_DEPTH) throw new ScaleError(`the value is nested more than ${MAX_DEPTH} deep`);
   const type = typeAt(types, id);
   if (isEncoded(value)) {

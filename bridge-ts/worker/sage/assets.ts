@@ -34,7 +34,7 @@ export interface Asset {
 
 /** Few enough that C# reads them well within a frame. */
 export const ASSETS_A_FRAME = 100;
-export const NATIVE_PAYMENT: Value = variant("Payment", variant("Native"));
+const NATIVE_PAYMENT: Value = variant("Payment", variant("Native"));
 
 /** An id as decoded from the chain, which may be a hash. */
 export function idOf(value: Value): bigint {
@@ -72,7 +72,7 @@ export function noSuchAsset(id: bigint): BridgeError {
   return new BridgeError("AssetNotFound", `There is no asset ${id}.`);
 }
 
-export function slotsIn({ entry, lock, funds, season }: AssetSlots): (Slot | undefined)[] {
+function slotsIn({ entry, lock, funds, season }: AssetSlots): (Slot | undefined)[] {
   return [entry, lock, funds, season];
 }
 

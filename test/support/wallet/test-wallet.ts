@@ -48,7 +48,7 @@ export interface TestWallet {
   subscriberCount(): number;
 }
 
-export const RETIP = 7n;
+const RETIP = 7n;
 
 export function injectTestWallet(host: { injectedWeb3?: object }, options: TestWalletOptions = {}): TestWallet {
   const { id = "polkadot-js", injectAfter, rateLimit = 0 } = options;
