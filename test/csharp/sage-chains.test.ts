@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { writeCSharp } from "../../bridge-ts/codegen/csharp/write-csharp.ts";
 import { fromHex, toHex } from "../../bridge-ts/schema/bytes.ts";
@@ -11,8 +11,8 @@ import { spinePaths } from "../../bridge-ts/schema/spine.ts";
 import { storageKeyFromBytes } from "../../bridge-ts/schema/storage-key.ts";
 import { type TypeId, variantsOf } from "../../bridge-ts/schema/types.ts";
 import { type Value, variant } from "../../bridge-ts/schema/value.ts";
-import { inRoot } from "../../build/paths.ts";
 import { type CSharpWorkspace, openCSharpWorkspace, under } from "../support/csc.ts";
+import { hasShared, readShared, readSharedText, sharedPath } from "../support/shared.ts";
 import { type Findings, fixture, runProgram } from "./programs.ts";
 
 interface Vectors {
@@ -20,17 +20,11 @@ interface Vectors {
   keys: Record<string, string>;
 }
 
-const folder = inRoot("../shared/chains");
-const present = existsSync(folder);
-if (!present) console.warn("Skipping the real SAGE runtimes: ../shared/chains is absent.");
-
-const vectorsByChain: Record<string, Vectors> = present
-  ? JSON.parse(readFileSync(`${folder}/vectors.json`, "utf8"))
-  : {};
-const chains = (present ? readdirSync(folder) : [])
+const vectorsByChain: Record<string, Vectors> = hasShared ? JSON.parse(readSharedText("chains/vectors.json")) : {};
+const chains = (hasShared ? readdirSync(sharedPath("chains")) : [])
   .filter((file) => /^(casino|hero)jam.*\.scale$/.test(file))
   .map((file, position) => {
-    const chain = readMetadata(readFileSync(`${folder}/${file}`));
+    const chain = readMetadata(readShared(`chains/${file}`));
     const isCasino = file.startsWith("casino");
     // The V14 file is the same runtime as the V15 one.
     const vectors = vectorsByChain[isCasino ? "casinojam-2025-02-26" : "herojam-2025-01-20"] as Vectors;
@@ -44,7 +38,7 @@ const chains = (present ? readdirSync(folder) : [])
     };
   });
 
-describe.skipIf(!present)("C# for the real SAGE runtimes", () => {
+describe.skipIf(!hasShared)("C# for the real SAGE runtimes", () => {
   let workspace: CSharpWorkspace;
   let found: Findings;
 

@@ -4,8 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { bundleForNode } from "../../build/bundle.ts";
-import { hasRealChains, realChainPath } from "./real-chains.ts";
-import { fromRoot, PENGUIN_PATH, type SageDev, startSageDev } from "./sage-dev.ts";
+import { inRoot } from "../../build/paths.ts";
+import { hasShared, sharedPath } from "../support/shared.ts";
+import { PENGUIN_PATH, type SageDev, startSageDev } from "./sage-dev.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "sage-dev-"));
 
@@ -24,7 +25,7 @@ beforeAll(async () => void file("sage.mjs", (await bundleForNode("bridge-ts/cli/
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test("makes blocks at the block time, and warns of a missing validator", async () => {
-  const { url, rpc, stderr } = await dev(fromRoot("test/devnet/arena.sage"), "--block-time", "20");
+  const { url, rpc, stderr } = await dev(inRoot("test/devnet/arena.sage"), "--block-time", "20");
   expect(url).toMatch(/^ws:\/\/127\.0\.0\.1:\d+$/);
   await expect.poll(() => rpc("chain_getBlockHash", 3)).toMatch(/^0x/);
   expect(stderr()).toContain("validator `is_polite`");
@@ -45,9 +46,9 @@ test("runs saved metadata with rules in TypeScript or JavaScript", async () => {
   }
 });
 
-test.skipIf(!hasRealChains)("runs CasinoJam's metadata file", async () => {
-  const rules = fromRoot("test/support/rules/casinojam.ts");
-  const { rpc } = await dev("--metadata", realChainPath("casinojam-2025-02-26"), "--rules", rules);
+test.skipIf(!hasShared)("runs CasinoJam's metadata file", async () => {
+  const rules = inRoot("test/support/rules/casinojam.ts");
+  const { rpc } = await dev("--metadata", sharedPath("chains/casinojam-2025-02-26.scale"), "--rules", rules);
   expect(await rpc("state_getRuntimeVersion")).toMatchObject({ specName: "ajuna-node", specVersion: 100 });
 });
 

@@ -10,7 +10,7 @@ import { fingerprint } from "../../bridge-ts/schema/fingerprint.ts";
 import { readMetadata } from "../../bridge-ts/schema/from-metadata.ts";
 import { findSageInstances } from "../../bridge-ts/schema/sage-instance.ts";
 import { describeType, type Field, type TypeId, typeAt, variantsOf } from "../../bridge-ts/schema/types.ts";
-import { hasRealChains, realMetadata } from "./real-chains.ts";
+import { hasShared, realMetadata } from "../support/shared.ts";
 import { ARENA } from "./test-chain.ts";
 
 const SETTINGS = { accounts: 32, minimumPeriod: 3000, specVersion: 1 } as const;
@@ -37,7 +37,7 @@ test("a game's names do not collide with the runtime's", () => {
   expect(typeAt(chain.types, lock).path?.[0]).toBe("ajuna_primitives");
 });
 
-describe.skipIf(!hasRealChains)("beside CasinoJam's metadata", () => {
+describe.skipIf(!hasShared)("beside CasinoJam's metadata", () => {
   /** Types that each game or runtime chooses for itself. */
   const OWN_TYPES: Record<string, string> = {
     ...{ CasinoAction: "<transition>", Asset: "<asset>", VariantType: "<filter>", CasinoJamEntityRanker: "<ranker>" },
@@ -77,7 +77,7 @@ describe.skipIf(!hasRealChains)("beside CasinoJam's metadata", () => {
     ];
   }
 
-  const [ours, theirs] = hasRealChains
+  const [ours, theirs] = hasShared
     ? [encodeMetadata(declared, 15), realMetadata("casinojam-2025-02-26")].map(readMetadata)
     : [];
 

@@ -4,12 +4,12 @@ import { createDevnet, type Move } from "../../bridge-ts/devnet/devnet.ts";
 import { fromHex, type Hex, toHex } from "../../bridge-ts/schema/bytes.ts";
 import * as casinoJam from "../support/rules/casinojam.ts";
 import * as heroJam from "../support/rules/herojam.ts";
-import { hasRealChains, realMetadata } from "./real-chains.ts";
+import { hasShared, realMetadata } from "../support/shared.ts";
 import { ALICE, BOB, CHARLIE, EXISTENTIAL_DEPOSIT, move, openChain, palletAccount } from "./test-chain.ts";
 
 const WORK = { HeroJam: { Work: ["Hunt", "Short"] } };
 
-describe.skipIf(!hasRealChains)("real metadata", () => {
+describe.skipIf(!hasShared)("real metadata", () => {
   test.each([
     ["casinojam-2025-02-26", casinoJam, { Create: "Player" }, { Create: "Player" }, "Seat"],
     ["casinojam-v14-2025-02-27", casinoJam, { Create: "Player" }, { Create: "Player" }, "Seat"],

@@ -1,10 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { fileURLToPath } from "node:url";
+import { inRoot } from "../../build/paths.ts";
 
-export const fromRoot = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-
-export const PENGUIN_PATH = fromRoot("Samples~/PenguinEatsFish/penguin.sage");
+export const PENGUIN_PATH = inRoot("Samples~/PenguinEatsFish/penguin.sage");
 
 export interface SageDev {
   url: string;
@@ -16,7 +14,7 @@ export interface SageDev {
 }
 
 export const sageDev = (...args: string[]): Promise<SageDev> =>
-  startSageDev(["--import", "tsx", fromRoot("bridge-ts/cli/main.ts")], args);
+  startSageDev(["--import", "tsx", inRoot("bridge-ts/cli/main.ts")], args);
 
 /** Runs the command on a free port. If it exits first, the error holds its code and what it printed. */
 export async function startSageDev(command: string[], args: string[]): Promise<SageDev> {

@@ -9,7 +9,7 @@ import type { GameModel } from "../../bridge-ts/schema/game.ts";
 import { printGame } from "../../bridge-ts/schema/language/print-game.ts";
 import { gameOf, ZOO } from "../schema/support/games.ts";
 import { randomGame } from "../schema/support/random-games.ts";
-import { hasShared, readShared, SAGE_RUNTIMES } from "../schema/support/shared.ts";
+import { hasShared, readShared, SAGE_RUNTIMES } from "../support/shared.ts";
 import { filesOf, messagesOf, schemaOf } from "./support/run.ts";
 import { AWKWARD, BAD, GOOD } from "./support/zoo-json.ts";
 

@@ -10,7 +10,7 @@ import { fetchMetadata } from "../../bridge-ts/cli/inputs.ts";
 import { concatBytes, fromHex, toHex, utf8 } from "../../bridge-ts/schema/bytes.ts";
 import { readErrorNames } from "../../bridge-ts/schema/error-names.ts";
 import { unwrapMetadata } from "../../bridge-ts/schema/metadata-forms.ts";
-import { hasShared, readShared } from "../schema/support/shared.ts";
+import { hasShared, readShared } from "../support/shared.ts";
 import { filesOf, messagesOf, schemaOf, tryGenerate } from "./support/run.ts";
 
 const rawOf = (hex: string): Uint8Array => unwrapMetadata(fromHex(hex)) as Uint8Array;

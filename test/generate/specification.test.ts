@@ -1,7 +1,7 @@
 // The examples on Ajuna Network's page about the asset language, cut from the page as they stand.
 import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
-import { hasShared, readSharedText } from "../schema/support/shared.ts";
+import { hasShared, readSharedText } from "../support/shared.ts";
 import { schemaOf, tryGenerate } from "./support/run.ts";
 
 describe.skipIf(!hasShared)("the specification's examples", () => {

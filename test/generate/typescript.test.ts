@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { transform } from "esbuild";
 import { expect, test } from "vitest";
 import { inRoot } from "../../build/paths.ts";
-import { hasShared, readSharedText } from "../schema/support/shared.ts";
+import { hasShared, readSharedText } from "../support/shared.ts";
 import { generateModules } from "./support/modules.ts";
 import { runIn, scratch } from "./support/run.ts";
 import { AWKWARD_OBJECT, BAD, GOOD, KEEPER, PEN } from "./support/zoo-json.ts";

@@ -7,8 +7,8 @@ import { expect, test } from "vitest";
 import { fromHex } from "../../bridge-ts/schema/bytes.ts";
 import { readMetadata } from "../../bridge-ts/schema/from-metadata.ts";
 import { unwrapMetadata } from "../../bridge-ts/schema/metadata-forms.ts";
+import { hasShared, readShared, SAGE_RUNTIMES } from "../support/shared.ts";
 import { readWithPolkadotJs } from "./support/polkadot-js-metadata.ts";
-import { hasShared, readShared, SAGE_RUNTIMES } from "./support/shared.ts";
 
 const runtimes = [
   ...Object.entries({ kusama, contracts, assetHub, polkadot, substrate }).map(([name, hex]) => [name, fromHex(hex)]),

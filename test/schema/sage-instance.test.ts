@@ -8,7 +8,7 @@ import { encode } from "../../bridge-ts/schema/scale/encode.ts";
 import { storageKey } from "../../bridge-ts/schema/storage-key.ts";
 import type { TypeDef } from "../../bridge-ts/schema/types.ts";
 import { findNamed, type Value, variant } from "../../bridge-ts/schema/value.ts";
-import { hasShared, readShared, readSharedText, SAGE_RUNTIMES } from "./support/shared.ts";
+import { hasShared, readShared, readSharedText, SAGE_RUNTIMES } from "../support/shared.ts";
 
 /** A chain with these pallets, each `[name, crate]`, at indices 0, 1, 2 and so on. */
 function chainOf(...members: [string, string][]): ChainModel {

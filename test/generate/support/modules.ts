@@ -1,7 +1,7 @@
 import substrate from "@polkadot/types-support/metadata/v15/asset-hub-polkadot-hex";
 import type { GeneratedFile } from "../../../bridge-ts/codegen/input.ts";
 import { ZOO } from "../../schema/support/games.ts";
-import { hasShared, readShared } from "../../schema/support/shared.ts";
+import { hasShared, readShared } from "../../support/shared.ts";
 import { filesOf } from "./run.ts";
 import { AWKWARD } from "./zoo-json.ts";
 
