@@ -2,7 +2,8 @@
 //
 // An example is a whole file if it declares a type at its margin. Otherwise it is the body of an async method or, if it
 // yields, of a coroutine, in a MonoBehaviour that has USINGS and AMBIENT. Its game is the Penguin sample, unless
-// `<!-- game: PATH -->` on the line above names another game file, in whose namespace it then lies.
+// `<!-- game: PATH -->` on the line above names another game file, in whose namespace it then lies. The game
+// that getting-started.md declares is in the namespace `Garden`.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
@@ -58,6 +59,10 @@ async function compile(name: string, examples: Example[]): Promise<void> {
     const { files } = generate(readFileSync(inRoot(game)), game, { targets: ["csharp"], namespace: `Game${number}` });
     for (const { path, text } of files.csharp ?? []) write(`Game${number}/${path}`, text);
   }
+  const [garden = ""] = readFileSync(inRoot("docs/getting-started.md"), "utf8").match(/(?<=```rust\n)[^`]*/) ?? [];
+  const { files, diagnostics } = generate(Buffer.from(garden), "garden.sage", { targets: ["csharp"] });
+  expect(diagnostics).toEqual([]);
+  for (const { path, text } of files.csharp ?? []) write(`Garden/${path}`, text);
   for (const [number, example] of examples.entries()) {
     const gameNamespace = example.game && `Game${games.indexOf(example.game)}`;
     write(`Example${number}.cs`, sourceOf(example, `Example${number}`, gameNamespace));
