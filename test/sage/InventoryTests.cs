@@ -168,7 +168,7 @@ namespace SageUnity.Tests.SageSuite
                 string bobAddress = await AddressOf("//Bob");
                 await chain.Rpc("dev_mint", new { count = assets, owner = bobAddress, kind = "Archer" });
                 await chain.Rpc("dev_mint", new { count = 1, owner = alice.Address, kind = "Arrow" });
-                var metered = new TestChain((string)await NodeHost.Call("meteredEndpoint", chain.Url));
+                TestProxy metered = await TestProxy.Before(chain);
                 TestPlayer bob = await world.Player(metered, "//Bob");
                 long counted = 0;
                 async Task<long> BytesUntil(Func<bool> isDone)
@@ -178,7 +178,7 @@ namespace SageUnity.Tests.SageSuite
                     // The node answers in order, so after this nothing earlier is on its way.
                     await bob.Client.Chain.Storage("System", "Number");
                     long before = counted;
-                    counted = (long)(await NodeHost.Call("readMeter", metered.Url))["bytes"];
+                    counted = await metered.Bytes();
                     return counted - before;
                 }
 

@@ -1,7 +1,6 @@
 using System.Collections.Generic;
 using System.Linq;
 using System.Numerics;
-using System.Text.Json.Nodes;
 using System.Threading.Tasks;
 using Guild;
 using Xunit;
@@ -133,15 +132,14 @@ namespace SageUnity.Tests.SageSuite
         {
             TestChain chain = await world.Devnet(GuildGame);
             await chain.Rpc("dev_mint", new { count = 1500, kind = "Archer", price = "50" });
-            string metered = (string)await NodeHost.Call("meteredEndpoint", chain.Url);
+            TestProxy metered = await TestProxy.Before(chain);
             SageClient visitor = (await world.Browser()).Tab();
             await visitor.Connect(metered);
             MarketPage first = await visitor.Market.Browse();
-            JsonNode before = await NodeHost.Call("readMeter", metered);
+            (long requests, long bytes) = (await metered.Stat("requests"), await metered.Bytes());
             Assert.Equal(100, (await first.Next()).Listings.Count);
-            JsonNode after = await NodeHost.Call("readMeter", metered);
-            Assert.Equal(3, (int)after["requests"] - (int)before["requests"]);
-            Assert.InRange((int)after["bytes"] - (int)before["bytes"], 1, 60_000);
+            Assert.Equal(3, await metered.Stat("requests") - requests);
+            Assert.InRange(await metered.Bytes() - bytes, 1, 60_000);
         });
 
         [Fact]

@@ -121,7 +121,7 @@ export async function startFaultProxy(upstream: string) {
       rules = next;
       for (const release of held.splice(0)) release();
     },
-    stats: () => ({ ...traffic, open: server.clients.size }),
+    stats: () => ({ ...traffic, requests: requests.length, open: server.clients.size }),
     cut,
     close() {
       cut();

@@ -18,6 +18,9 @@ namespace SageUnity.Tests
 
         public async Task<long> Stat(string name) => (long)(await NodeHost.Call("proxyStats", Url))[name];
 
+        /// <summary>What has passed so far, both ways.</summary>
+        public async Task<long> Bytes() => await Stat("bytesUp") + await Stat("bytesDown");
+
         /// <summary>The parameters of each request of one method so far.</summary>
         public async Task<JsonArray> Requests(string method) => (await NodeHost.Call("proxyRequests", Url, method)).AsArray();
     }

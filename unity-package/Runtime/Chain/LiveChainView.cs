@@ -63,7 +63,7 @@ namespace SageUnity
             catch (Exception error) when (error is ScaleException || error is SageException)
             {
                 var refused = new SageSubscription();
-                refused.Fail((error as SageException)?.Error ?? new SageError(SageErrorCode.InvalidArgument, error.Message));
+                refused.Fail(SageClient.Refusal(error));
                 return refused;
             }
         }

@@ -68,7 +68,7 @@ namespace SageUnity
 
         internal SageSubscription Subscribe<TUpdate>(Request<SageVoid, TUpdate> request, Action<TUpdate> onUpdate) => Subscribe(request, onUpdate, null);
 
-        private static SageError Refusal(Exception error) => (error as SageException)?.Error ?? new SageError(SageErrorCode.InvalidArgument, error.Message);
+        internal static SageError Refusal(Exception error) => (error as SageException)?.Error ?? new SageError(SageErrorCode.InvalidArgument, error.Message);
 
         private SageSubscription Subscribe<TUpdate>(Request<SageVoid, TUpdate> request, Action<TUpdate> onUpdate, Channel on)
         {
