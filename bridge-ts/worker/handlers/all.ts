@@ -17,7 +17,6 @@ import { walletHandlers } from "./wallet.ts";
 
 export const handlers: Handler[] = [
   clientHandlers,
-  // One area a line.
   addressHandlers,
   blockHandlers,
   callHandlers,
