@@ -39,7 +39,7 @@ const rig = await setUp();
 const figures: Figure[] = [];
 try {
   for (const [name, measure] of Object.entries(groups).filter(([name]) => only.includes(name))) {
-    console.error(`Measuring: ${name}`);
+    console.error(`${Math.round(process.uptime())} s: measuring ${name}`);
     figures.push(...(await measure(rig, runs)));
   }
 } finally {
