@@ -35,12 +35,33 @@ export function sourceOf(plugin: Plugin, bridgeUrl: string, name: BundleName): S
   return { label: file, version, code };
 }
 
+/**
+ * Each step of starting the bridge takes milliseconds, so each has a task of its own, and a frame can come between.
+ * A timer would do, but for a hidden tab's throttling.
+ */
+export const nextTask = <T>(value?: T): Promise<T> =>
+  new Promise((resolve) => {
+    const channel = new MessageChannel();
+    channel.port1.onmessage = () => {
+      channel.port1.close();
+      resolve(value as T);
+    };
+    channel.port2.postMessage(0);
+  });
+
 /** Chromium is several times slower at turning a string into a Blob by itself. A bundle is ASCII, so it fits. */
-function scriptBlob(code: string): Blob {
+function encoded(code: string): BlobPart {
   const bytes = new Uint8Array(code.length);
-  const fits = new TextEncoder().encodeInto(code, bytes).read === code.length;
-  return new Blob([fits ? bytes : code], { type: "text/javascript" });
+  return new TextEncoder().encodeInto(code, bytes).read === code.length ? bytes : code;
 }
+
+const addressOf = ({ code, url }: Source): Promise<string> =>
+  code === undefined
+    ? Promise.resolve(url as string)
+    : nextTask(code)
+        .then((text) => nextTask(encoded(text)))
+        .then((part) => nextTask(new Blob([part], { type: "text/javascript" })))
+        .then((blob) => nextTask(URL.createObjectURL(blob)));
 
 interface Attempt<T> {
   url: string;
@@ -50,11 +71,15 @@ interface Attempt<T> {
   fail(error: Error): void;
 }
 
+type Begin<T> = (attempt: Attempt<T>) => (ok: boolean) => void;
+
+const load = <T>(source: Source, directive: string, begin: Begin<T>): Promise<T> =>
+  addressOf(source).then((url) => loadFrom(url, source, directive, begin));
+
 /** Runs `begin`, which returns what undoes it, under a deadline and a watch for policy violations. */
-function load<T>(source: Source, directive: string, begin: (attempt: Attempt<T>) => (ok: boolean) => void): Promise<T> {
+function loadFrom<T>(url: string, source: Source, directive: string, begin: Begin<T>): Promise<T> {
   return new Promise<T>((resolve, reject) => {
     const isBlob = source.code !== undefined;
-    const url = isBlob ? URL.createObjectURL(scriptBlob(source.code as string)) : (source.url as string);
     let ended = false;
 
     const end = (error: Error | undefined, value?: T): void => {

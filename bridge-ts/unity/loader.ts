@@ -1,7 +1,7 @@
 // The code of SageUnityBridge.jspre. It only defines `open`: nothing starts before the game's first SDK call.
 import type { Link, Listener, Plugin, StartBridge, UnityModule, WorkerName } from "./contract.ts";
 import { asFailure } from "./failures.ts";
-import { loadPage, loadWorker, sourceOf } from "./load.ts";
+import { loadPage, loadWorker, nextTask, sourceOf } from "./load.ts";
 
 declare const Module: UnityModule;
 
@@ -22,8 +22,7 @@ plugin.open = (bridgeUrl: string, listener: Listener): Link => {
   let bridge: Link | undefined;
   let closed = false;
 
-  // Making a Blob takes milliseconds, which the game's frame need not wait for.
-  new Promise((resolve) => setTimeout(resolve))
+  nextTask()
     .then(() => pageAt(bridgeUrl))
     .then((start) => {
       if (closed) return;
