@@ -10,7 +10,7 @@ export interface Lifetime {
 export const IMMORTAL_ERA: Uint8Array = Uint8Array.of(0);
 
 /** Longer periods round their start, which would need another block's hash. */
-export const LONGEST_PERIOD = 4096;
+const LONGEST_PERIOD = 4096;
 
 export function periodFor(blocks: number): number {
   return Math.min(LONGEST_PERIOD, 2 ** Math.ceil(Math.log2(Math.max(4, blocks))));
