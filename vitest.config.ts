@@ -8,6 +8,7 @@ export default defineConfig({
     hookTimeout: 600_000,
     teardownTimeout: 60_000,
     expect: { poll: { timeout: 60_000 } },
-    maxWorkers: 2,
+    // Tests spend about half their time waiting, so this fills two cores.
+    maxWorkers: 3,
   },
 });

@@ -10,8 +10,8 @@ interface Tally {
   skipped: number;
 }
 
-/** Faults of installing and linking are tested with the package, and belong to the fault suite too. */
-const borrowed: Record<string, string[]> = { faults: ["test/package/", "test/emcc/", "test/e2e/"] };
+/** Faults of installing, linking and the protocol are tested elsewhere, and belong to the fault suite too. */
+const borrowed: Record<string, string[]> = { faults: ["test/client/", "test/package/", "test/emcc/", "test/e2e/"] };
 
 const reports = inRoot("dist/reports");
 const readReport = (name: string): string | undefined =>

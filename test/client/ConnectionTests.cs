@@ -1,6 +1,5 @@
 using System.Collections.Generic;
 using System.Linq;
-using System.Text;
 using Penguin;
 using Xunit;
 using static SageUnity.Tests.World;
@@ -69,22 +68,6 @@ namespace SageUnity.Tests.Client
             Assert.Empty(await client.Inventory.Load());
             Assert.Equal(await AddressOf("//Bob"), client.Inventory.Owner);
             await Fails(SageErrorCode.AccountUnavailable, client.Wallet.Select(await AddressOf("//Charlie")));
-        });
-
-        [Theory]
-        [InlineData("hello 🐧")]
-        [InlineData("")]
-        [InlineData("0x1234")]
-        public void ASignedMessageGivesTheExactBytesSigned(string message) => Run(async world =>
-        {
-            TestBrowser browser = await world.Browser();
-            await browser.Inject();
-            SageClient client = browser.Tab();
-            await client.Wallet.Connect();
-
-            SignedMessage signed = await client.Wallet.SignMessage(message);
-            Assert.Equal("<Bytes>" + message + "</Bytes>", Encoding.UTF8.GetString(signed.SignedBytes));
-            Assert.True((bool)await NodeHost.Call("verifySignature", SageHex.Format(signed.SignedBytes), SageHex.Format(signed.Signature), signed.Address));
         });
     }
 }

@@ -1,7 +1,9 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
+using System.Numerics;
 using System.Text;
+using System.Text.Json.Nodes;
 using Penguin;
 using Xunit;
 using static SageUnity.Tests.World;
@@ -10,6 +12,30 @@ namespace SageUnity.Tests.Faults
 {
     public class FrameTests
     {
+        [Fact]
+        public void BothSidesGiveEveryKindOfValueTheSameBytesAndMeaning() => Run(async _ =>
+        {
+            (SageValue Value, string InTypeScript)[] fixtures =
+            [
+                (SageValue.None, "null"),
+                (true, "true"),
+                (-BigInteger.Pow(2, 127), "\"-170141183460469231731687303715884105728\""),
+                ("a \"b\"", "\"a \\\"b\\\"\""),
+                (new byte[] { 0, 255 }, """{"0":0,"1":255}"""),
+                (SageValue.List(1, SageValue.List()), """["1",[]]"""),
+                (SageValue.Record(("asset_id", 7), ("to", null)), """{"asset_id":"7","to":null}"""),
+                (SageValue.Variant("Payment", SageValue.Variant("Native")), """{"$variant":"Payment","value":{"$variant":"Native","value":null}}"""),
+            ];
+            foreach ((SageValue value, string inTypeScript) in fixtures)
+            {
+                string bytes = SageHex.Format(new Encoded(writer => SageValue.Write(writer, value)).Bytes);
+                JsonNode echo = await NodeHost.Call("echoValue", bytes);
+                Assert.True(JsonNode.DeepEquals(JsonNode.Parse(inTypeScript), echo["read"]), echo.ToJsonString());
+                Assert.Equal(bytes, (string)echo["written"]);
+                Assert.Equal(value, SageValue.Read(new Scale.ScaleReader(SageHex.Parse(bytes))));
+            }
+        });
+
         [Fact]
         public void AFrameCutShortOrLengthenedFailsItsOperationAndNeverGivesAValue() => Run(async world =>
         {

@@ -1,5 +1,6 @@
 using System;
 using System.Linq;
+using System.Text;
 using System.Text.Json.Nodes;
 using Penguin;
 using Xunit;
@@ -212,6 +213,22 @@ namespace SageUnity.Tests.Faults
             await browser.Inject(new { id = "hollow", reactions = new[] { new { answer = new { } } } });
             await Fails(SageErrorCode.WalletFailed, client.Wallet.Connect("hollow"));
             await client.Transition(Transitions.Spawn());
+        });
+
+        [Theory]
+        [InlineData("hello 🐧")]
+        [InlineData("")]
+        [InlineData("0x1234")]
+        public void ASignedMessageGivesTheExactBytesSigned(string message) => Run(async world =>
+        {
+            TestBrowser browser = await world.Browser();
+            await browser.Inject();
+            SageClient client = browser.Tab();
+            await client.Wallet.Connect();
+
+            SignedMessage signed = await client.Wallet.SignMessage(message);
+            Assert.Equal("<Bytes>" + message + "</Bytes>", Encoding.UTF8.GetString(signed.SignedBytes));
+            Assert.True((bool)await NodeHost.Call("verifySignature", SageHex.Format(signed.SignedBytes), SageHex.Format(signed.Signature), signed.Address));
         });
 
         [Fact]
