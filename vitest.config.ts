@@ -8,7 +8,6 @@ export default defineConfig({
     hookTimeout: 600_000,
     teardownTimeout: 60_000,
     expect: { poll: { timeout: 60_000 } },
-    // Tests spend about half their time waiting, so this fills two cores.
-    maxWorkers: 3,
+    maxWorkers: 2,
   },
 });
