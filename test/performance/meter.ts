@@ -15,8 +15,6 @@ export const ANSWER_ECHOES = `
     }
   };`;
 
-export type Meter = Awaited<ReturnType<typeof serveMetered>>;
-
 export async function serveMetered(devnet: Devnet) {
   const methods: string[] = [];
   let bytes = 0;

@@ -8,7 +8,6 @@ import {
   sageTransitionId,
 } from "../../protocol/areas/player.ts";
 import { decode } from "../../schema/scale/decode.ts";
-import { typeAt, variantsOf } from "../../schema/types.ts";
 import type { Value, VariantValue } from "../../schema/value.ts";
 import { PAGE_SIZE, pagesOf } from "../chain/storage.ts";
 import { type Call, type Handler, handle } from "../handler.ts";
@@ -16,8 +15,9 @@ import { fundsSlot, lockedIds, ownedIds, presentAsset, readAssets, sendInFrames 
 import { chargesIn } from "../sage/cost.ts";
 import { gameOf } from "../sage/game.ts";
 import { moveCall, movesCall } from "../sage/move.ts";
+import { capacitiesOf } from "../sage/tiers.ts";
 import { accountIn, bestView, currentSeason, type View, viewAt } from "../sage/view.ts";
-import { field, integerOf, variantName } from "../support/fields.ts";
+import { field, integerOf } from "../support/fields.ts";
 import { estimateFee } from "../tx/estimate.ts";
 import { encodeCall } from "../tx/send.ts";
 
@@ -50,19 +50,14 @@ export const playerHandlers: Handler[] = [
       view.slot("sage", item, account, season),
     );
     const [config, stats, count] = await view.read(...places);
-    const { types } = view.game.runtime;
-    const shape = typeAt(types, places[0]?.item.value ?? 0);
-    const tierType = shape.kind === "struct" ? shape.fields.find(({ name }) => name === "inventory_tier") : undefined;
-    // A tier's index is the number of assets that it holds.
-    const tiers = variantsOf(types, tierType?.type);
-    const tier = tiers.findIndex(({ name }) => name === variantName(field(config, "inventory_tier")));
+    const capacities = capacitiesOf(view.game.runtime.types, places[0]?.item.value ?? 0, config);
     const amountOf = (name: string): number => Number(field(stats, `${name}_amount`));
     return {
       address: view.session.address(account),
       season,
       count: Number(count),
-      capacity: tiers[tier]?.index ?? 0,
-      nextCapacity: tiers[tier + 1]?.index,
+      capacity: capacities.current ?? 0,
+      nextCapacity: capacities.next,
       canTrade: field(config, "locks", "asset_trade") === true,
       canTransfer: field(config, "locks", "asset_transfer") === true,
       minted: amountOf("minted"),

@@ -4,7 +4,7 @@ import type { SendOptions } from "../../protocol/areas/core.ts";
 import type { RuleError } from "../../rules/run.ts";
 import { equalBytes, toHex } from "../../schema/bytes.ts";
 import { variantNamed } from "../../schema/spine.ts";
-import { type TypeId, typeAt, variantsOf } from "../../schema/types.ts";
+import { variantsOf } from "../../schema/types.ts";
 import { type Value, variant } from "../../schema/value.ts";
 import { asHash } from "../chain/answers.ts";
 import { constantOf, systemPallet } from "../chain/names.ts";
@@ -13,6 +13,7 @@ import { optionalSlot, readStorage, type Slot, slot, valueIn } from "../chain/st
 import { currentSeasonIn } from "../sage/counters.ts";
 import type { Game } from "../sage/game.ts";
 import type { Holdings } from "../sage/holdings.ts";
+import { capacitiesOf } from "../sage/tiers.ts";
 import { BridgeError } from "../support/errors.ts";
 import { field, integerOf, variantName } from "../support/fields.ts";
 import { dispatchError } from "../tx/dispatch-error.ts";
@@ -84,7 +85,7 @@ async function lackAt(
   if (free(signer.account) < spent + minimum) return cannotPay(isOwnKey);
 
   const { room, mayPayOut } = plan.verdict;
-  const capacity = config && capacityOf(game, config.item.value, valueIn(values, config));
+  const capacity = config && capacitiesOf(game.runtime.types, config.item.value, valueIn(values, config)).current;
   if (room && capacity && room > capacity) return gameError(game, "MaxOwnershipReached");
 
   const isNative = (payment: Value): boolean =>
@@ -102,11 +103,4 @@ function cannotPay(isOwnKey: boolean): BridgeError {
     ? "The account has too little to pay the transaction fee. Fund it, then try again."
     : "The session's allowance is spent. Call Sage.Session.Start to renew it, or End to go on with the wallet.";
   return new BridgeError("CannotPayFee", message, { errorName: "Payment" });
-}
-
-/** A tier's index is the number of assets that it holds. */
-function capacityOf({ runtime: { types } }: Game, configType: TypeId, config: Value): number | undefined {
-  const type = typeAt(types, configType);
-  const tier = type.kind === "struct" ? type.fields.find(({ name }) => name === "inventory_tier") : undefined;
-  return variantNamed(variantsOf(types, tier?.type), variantName(field(config, "inventory_tier")) ?? "")?.index;
 }
