@@ -30,4 +30,4 @@ export function fatalFrame(code: "BridgeUnavailable" | "BridgeBlocked" | "Protoc
 }
 
 /** Raise it in a release that changes a message, so that an old self-hosted bridge is refused by name. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;

@@ -1,6 +1,7 @@
 // The entry of the worker's bundle.
-import type { Platform } from "./platform.ts";
+
 import { startWorker } from "./start.ts";
+import type { Platform } from "./support/platform.ts";
 
 const blocked = new Set<string>();
 self.addEventListener("securitypolicyviolation", ({ blockedURI }) => void blocked.add(blockedURI));

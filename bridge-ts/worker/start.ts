@@ -1,9 +1,9 @@
 import type { ToWorker } from "../protocol/page-messages.ts";
-import { createClient } from "./client.ts";
-import { dispatcher } from "./dispatcher.ts";
+import { createClient } from "./client/client.ts";
+import { dispatcher } from "./client/dispatcher.ts";
 import { handlers } from "./handlers/all.ts";
-import type { Platform } from "./platform.ts";
 import { BridgeError } from "./support/errors.ts";
+import type { Platform } from "./support/platform.ts";
 
 /** Returns what stops it, for hosts that cannot simply end its thread. */
 export function startWorker(platform: Platform): () => void {

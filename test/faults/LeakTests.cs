@@ -22,7 +22,7 @@ namespace SageUnity.Tests.Faults
                 Census census = await client.Start(Methods.ClientCensus());
                 int onNode = (await proxy.Requests("state_subscribeStorage")).Count - (await proxy.Requests("state_unsubscribeStorage")).Count;
                 return $"C# {client.OpenRequests}, requests {census.Requests}, listeners {census.Listeners}, subscriptions {census.NodeSubscriptions}, "
-                    + $"on the node {onNode}, flights {census.Flights}, page calls {census.PageCalls}, "
+                    + $"on the node {onNode}, pending {census.PendingTransactions}, page calls {census.PageCalls}, "
                     + $"journal {(await client.Start(Methods.ChainPending())).Count}, wallet {await NodeHost.Call("walletSubscribers", wallet.Id)}";
             }
 

@@ -5,6 +5,7 @@ import { fromHex } from "../../bridge-ts/schema/bytes.ts";
 import { generatePhrase } from "../../bridge-ts/worker/keys/phrase.ts";
 import { accountsOf, keysOfPhrase, seal } from "../../bridge-ts/worker/keys/sealed.ts";
 import { keyVault } from "../../bridge-ts/worker/keys/vault.ts";
+import { openProfile } from "../../bridge-ts/worker/support/profile.ts";
 import { openStore } from "../../bridge-ts/worker/support/store.ts";
 import format1 from "./stored-key-format-1.json" with { type: "json" };
 
@@ -16,8 +17,8 @@ async function browserWith(record?: unknown) {
   const factory = new IDBFactory();
   const store = openStore(() => factory);
   await store.update(PLACE, () => record);
-  const client = { store, settings: { profile: "default" } };
-  return { store, client, vault: keyVault(client, "guest") };
+  const profile = openProfile(store, { profile: "default" });
+  return { store, profile, vault: keyVault(profile, "guest") };
 }
 
 afterEach(() => vi.unstubAllGlobals());
@@ -63,8 +64,8 @@ test.each([
 });
 
 test("removing a key leaves nothing, and spares a key under another name", async () => {
-  const { store, client, vault } = await browserWith();
-  const other = keyVault(client, "other", "one");
+  const { store, profile, vault } = await browserWith();
+  const other = keyVault(profile, "other", "one");
   await vault.openOrCreate(fresh, undefined, signal);
   const { keys } = await other.openOrCreate(fresh, undefined, signal);
   await vault.remove();

@@ -6,7 +6,7 @@ import { hexToU8a, u8aConcat, u8aToHex } from "@polkadot/util";
 import { expect, test } from "vitest";
 import { readMetadata } from "../../bridge-ts/schema/from-metadata.ts";
 import { variant } from "../../bridge-ts/schema/value.ts";
-import { dryRunCall } from "../../bridge-ts/worker/play/dry-run.ts";
+import { dryRunCall } from "../../bridge-ts/worker/transactions/dry-run.ts";
 
 const player = new Uint8Array(32).fill(7);
 const remark = variant("System", variant("remark", ["0x01"]));

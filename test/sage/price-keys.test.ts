@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Hasher } from "../../bridge-ts/schema/chain.ts";
+import type { Game } from "../../bridge-ts/worker/chain/game.ts";
 import { gameSlot } from "../../bridge-ts/worker/sage/assets.ts";
-import type { Game } from "../../bridge-ts/worker/sage/game.ts";
 import { priceKeyReader } from "../../bridge-ts/worker/sage/price-keys.ts";
 
 const types = ["u8", "u32", "u64", "u128"].map((primitive) => ({ kind: "primitive", primitive }));

@@ -97,13 +97,13 @@ export type Correction = Infer<typeof correction>;
 export const realId = record("RealId", { provisional: assetId, id: assetId });
 
 /** All that pending moves change. `realIds` is absent where it is as before. */
-export const forecastUpdate = record("ForecastUpdate", {
+export const predictedViewUpdate = record("PredictedViewUpdate", {
   assets: list(predictedAsset),
   consumed: list(assetId),
   realIds: optional(list(realId)),
   correction: optional(correction),
 });
-export type ForecastUpdate = Infer<typeof forecastUpdate>;
+export type PredictedViewUpdate = Infer<typeof predictedViewUpdate>;
 
 /** A change may take several updates; C# applies them together at the one marked `last`. */
 export const inventoryUpdate = record("InventoryUpdate", {
@@ -113,7 +113,7 @@ export const inventoryUpdate = record("InventoryUpdate", {
   changed: list(assetRecord),
   removed: list(assetId),
   last: bool,
-  forecast: optional(forecastUpdate),
+  predictedView: optional(predictedViewUpdate),
 });
 export type InventoryUpdate = Infer<typeof inventoryUpdate>;
 

@@ -82,5 +82,5 @@ export const clientDisconnect = method("client.disconnect", {}, none);
 export const clientCensus = method(
   "client.census",
   {},
-  record("Census", { requests: i32, listeners: i32, nodeSubscriptions: i32, flights: i32, pageCalls: i32 }),
+  record("Census", { requests: i32, listeners: i32, nodeSubscriptions: i32, pendingTransactions: i32, pageCalls: i32 }),
 );

@@ -23,6 +23,10 @@ export const guestMove = record(
   {
     moved: doc(list(assetId), "The assets that went to the wallet."),
     unmoved: doc(list(unmovedAsset), "The assets that are still the guest's, each with the reason."),
+    unmovedTokens: doc(
+      list(value),
+      "The ids of the other tokens that are still the guest's, because the chain would not let them go.",
+    ),
     balance: doc(
       amount,
       "The native tokens that went to the wallet. They stay while any asset does, to pay for moving it.",

@@ -1,6 +1,6 @@
 import { value } from "../dynamic-value.ts";
 import { bool, bytes, doc, type Infer, i32, list, method, none, optional, record, text, u8, u32 } from "../wire.ts";
-import { forecastUpdate, predictedAsset } from "./assets.ts";
+import { predictedAsset, predictedViewUpdate } from "./assets.ts";
 import { errorMessage, sendOptions } from "./core.ts";
 import { move, transitionResult } from "./transactions.ts";
 
@@ -40,7 +40,7 @@ export type PredictorAnswer = Infer<typeof predictorAnswer>;
 
 /** A prediction brings the view that shows it, so that C# gets both in one frame. */
 export const playUpdate = record("PlayUpdate", {
-  forecast: optional(forecastUpdate),
+  predictedView: optional(predictedViewUpdate),
   prediction: optional(predictedChanges),
   question: optional(predictorQuestion),
 });

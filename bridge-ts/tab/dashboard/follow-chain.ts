@@ -1,9 +1,10 @@
 // Follows a chain on a connection of the dashboard's own, so that the game's bridge does nothing that it would not do
 // in a build.
-import type { Header } from "../../worker/chain/heads.ts";
-import { openSession, type Session } from "../../worker/chain/session.ts";
-import { type Client, createClient } from "../../worker/client.ts";
+
+import { type Chain, openChain } from "../../worker/chain/chain.ts";
+import type { Header } from "../../worker/chain/header.ts";
 import { ignore, messageOf } from "../../worker/support/errors.ts";
+import { memoryStore } from "../../worker/support/store.ts";
 import { sleep } from "../../worker/support/waiting.ts";
 import type { BlockView, ChainTarget, ChainView } from "./model.ts";
 import { readBlock } from "./read-block.ts";
@@ -28,29 +29,13 @@ export interface ChainListener {
   onProblem(problem: string): void;
 }
 
-function readingClient(pallet: string | undefined): Client {
-  const port = { postMessage: ignore, addEventListener: ignore };
-  const client = createClient({ port, indexedDB: () => undefined, isBlocked: () => false }, ignore);
-  client.settings = {
-    appName: "",
-    profile: "dashboard",
-    pallet,
-    connectTimeout: TIMEOUT_MS,
-    requestTimeout: TIMEOUT_MS,
-    silenceTimeout: TIMEOUT_MS,
-    walletTimeout: TIMEOUT_MS,
-    transactionTimeout: TIMEOUT_MS,
-  };
-  return client;
-}
-
-async function hasControls({ node }: Session): Promise<boolean> {
+async function hasControls({ node }: Chain): Promise<boolean> {
   const answer = (await node.request("rpc_methods", []).catch(ignore)) as { methods?: string[] } | undefined;
   return answer?.methods?.includes("dev_fund") === true;
 }
 
 /** The blocks up to `best` that are not among `known`, oldest first. */
-async function newHeaders({ heads }: Session, best: Header, known: BlockView[], most: number): Promise<Header[]> {
+async function newHeaders({ heads }: Chain, best: Header, known: BlockView[], most: number): Promise<Header[]> {
   const headers: Header[] = [];
   for (let at = best; !known.some(({ hash }) => hash === at.hash); at = await heads.header(at.parentHash)) {
     if (headers.unshift(at) === most || at.number === 0) break;
@@ -60,28 +45,30 @@ async function newHeaders({ heads }: Session, best: Header, known: BlockView[], 
 
 export function followChain(target: ChainTarget, players: Audience["players"], listener: ChainListener): FollowedChain {
   const closer = new AbortController();
-  const opening = openSession(readingClient(target.pallet), target.endpoints, undefined, closer.signal);
+  const timeouts = { connectTimeout: TIMEOUT_MS, requestTimeout: TIMEOUT_MS, silenceTimeout: TIMEOUT_MS };
+  const settings = { ...timeouts, pallet: target.pallet };
+  const opening = openChain({ endpoints: target.endpoints, settings, store: memoryStore(), closed: closer.signal });
   const controls = opening.then(hasControls);
   let blocks: BlockView[] = [];
   let isReading = false;
   let isOutdated = false;
 
   const read = async (): Promise<void> => {
-    const [session, isEveryone] = await Promise.all([opening, controls]);
-    if (session.node.problem) throw session.node.problem;
+    const [chain, isEveryone] = await Promise.all([opening, controls]);
+    if (chain.node.problem) throw chain.node.problem;
     const audience = { players, isEveryone };
-    const { best, finalized } = session.heads.tips();
-    const state = await session.stateAt(best);
+    const { best, finalized } = chain.heads.tips();
+    const state = await chain.stateAt(best);
     const headers = await newHeaders(
-      session,
+      chain,
       best,
       blocks,
       isEveryone || blocks.length > 0 ? BLOCKS_READ : FIRST_BLOCKS_READ,
     );
     const [added, accounts, assets] = await Promise.all([
-      Promise.all(headers.map((header) => readBlock(session, header, audience))),
-      readAccounts(session, state, audience),
-      readShownAssets(session, state, audience),
+      Promise.all(headers.map((header) => readBlock(chain, header, audience))),
+      readAccounts(chain, state, audience),
+      readShownAssets(chain, state, audience),
     ]);
     closer.signal.throwIfAborted();
     blocks = [...blocks.filter(({ number }) => number < (added[0]?.number ?? best.number + 1)), ...added].slice(
@@ -90,7 +77,7 @@ export function followChain(target: ChainTarget, players: Audience["players"], l
     const place = target.endpoints.map(({ label }) => label).join(", ");
     const tips = { best: best.number, finalized: finalized.number };
     listener.onView(
-      { info: session.info(), place, hasControls: isEveryone, ...tips, blocks, accounts, ...assets },
+      { info: chain.info(), place, hasControls: isEveryone, ...tips, blocks, accounts, ...assets },
       added,
     );
   };

@@ -1,36 +1,28 @@
 // Reads a block's transactions, and what each move changed.
-import { fromHex, toHex } from "../../schema/bytes.ts";
+import { fromHex, type Hex, toHex } from "../../schema/bytes.ts";
 import type { Value } from "../../schema/value.ts";
-import { type Header, hashOf } from "../../worker/chain/heads.ts";
-import type { Session } from "../../worker/chain/session.ts";
-import { hasSameContents, ownedIds, readAssets } from "../../worker/sage/assets.ts";
-import { findGame, type Game } from "../../worker/sage/game.ts";
-import { movesIn, type Played } from "../../worker/sage/move.ts";
-import { describeError } from "../../worker/support/errors.ts";
-import { field, integerOf } from "../../worker/support/fields.ts";
-import { failureIn } from "../../worker/tx/dispatch-error.ts";
-import { type Extrinsic, readExtrinsic } from "../../worker/tx/extrinsic.ts";
+import type { Chain } from "../../worker/chain/chain.ts";
+import { findGame } from "../../worker/chain/game.ts";
+import { type Header, hashOf } from "../../worker/chain/header.ts";
+import type { Asset } from "../../worker/sage/assets.ts";
+import { movesIn } from "../../worker/sage/move.ts";
+import { changesReader } from "../../worker/sage/transition-result.ts";
+import { type Extrinsic, readExtrinsic } from "../../worker/transactions/extrinsic.ts";
+import type { Inclusion } from "../../worker/transactions/inclusion.ts";
+import { readReceipt } from "../../worker/transactions/receipt.ts";
 import { flatten, formatValue } from "./format.ts";
-import type { BlockView, Transaction } from "./model.ts";
+import type { AssetView, BlockView, Transaction } from "./model.ts";
 import { type Audience, viewAsset } from "./read-state.ts";
 
-/** A chain keeps only whole blocks' states, so two moves of one player in one block show the same mints. */
-async function changesOf(
-  session: Session,
-  game: Game,
-  block: Header,
-  { caller, inputs }: Played,
-): Promise<Transaction["changes"]> {
-  const ends = [block.parentHash, block.hash];
-  const [had = [], has = []] = await Promise.all(ends.map((at) => ownedIds(session, game, caller, at)));
-  const old = new Set(had);
-  const ids = [...new Set([...inputs, ...has.filter((id) => !old.has(id))])];
-  const states = await Promise.all(ends.map((at) => readAssets(session, game, ids, at)));
-  return ids.flatMap((id) => {
-    const [before, after] = states.map((assets) => assets.get(id));
-    if (before && after ? hasSameContents(before, after) : before === after) return [];
-    return [{ before: before && viewAsset(session, game, before), after: after && viewAsset(session, game, after) }];
-  });
+async function changesOf(chain: Chain, extrinsic: Hex, inclusion: Inclusion): Promise<Transaction["changes"]> {
+  const changes = await changesReader(chain, extrinsic).read(inclusion);
+  if (!changes) return [];
+  const view = (asset: Asset | undefined): AssetView | undefined => asset && viewAsset(chain, changes.game, asset);
+  return [
+    ...changes.mutated.map((asset) => ({ before: view(changes.before.get(asset.id)), after: view(asset) })),
+    ...changes.consumed.map((asset) => ({ before: view(asset) })),
+    ...changes.minted.map((asset) => ({ after: view(asset) })),
+  ];
 }
 
 function nameOf({ pallet, name, args }: Extrinsic): string {
@@ -41,15 +33,12 @@ function nameOf({ pallet, name, args }: Extrinsic): string {
     : `${kind} (${fields.map(([key, value]) => `${key}: ${formatValue(value)}`).join(", ")})`;
 }
 
-export async function readBlock(
-  session: Session,
-  block: Header,
-  { players, isEveryone }: Audience,
-): Promise<BlockView> {
-  const [runtime, bodies] = await Promise.all([session.executorOf(block), session.extrinsics(block)]);
-  const game = findGame(session, runtime);
+export async function readBlock(chain: Chain, block: Header, { players, isEveryone }: Audience): Promise<BlockView> {
+  const [runtime, bodies] = await Promise.all([chain.executorOf(block), chain.extrinsics(block)]);
+  const game = findGame(chain, runtime);
   const view: BlockView = { number: block.number, hash: block.hash, signedCount: 0, transactions: [] };
-  for (const [index, bytes] of bodies.map(fromHex).entries()) {
+  for (const [index, body] of bodies.entries()) {
+    const bytes = fromHex(body);
     const extrinsic = readExtrinsic(runtime, bytes);
     const { signer } = extrinsic;
     if (!signer) continue;
@@ -57,22 +46,20 @@ export async function readBlock(
     const moves = game ? movesIn(game, extrinsic.call, signer) : [];
     if (!isEveryone && ![signer, ...moves.map(({ caller }) => caller)].some((each) => players.has(toHex(each))))
       continue;
-    const events = (await session.events(block)).filter(({ extrinsicIndex }) => extrinsicIndex === index);
-    const error = failureIn(events);
-    const paid = events.find(({ name }) => name.endsWith("FeePaid") && name !== "FeePaid");
-    const whole = moves[0] && { ...moves[0], inputs: moves.flatMap(({ inputs }) => inputs) };
+    const inclusion = { block, index, isFinalized: false };
+    const { hash, fee, failure, events } = await readReceipt(chain, hashOf(bytes), inclusion);
     const hasMoved = events.some(({ name }) => name === "TransitionExecuted");
     view.transactions.push({
-      hash: hashOf(bytes),
+      hash,
       block: block.number,
-      signer: session.address(signer),
+      signer: chain.address(signer),
       name: nameOf(extrinsic),
-      inputs: whole?.inputs ?? [],
-      fee: paid && integerOf(field(paid.fields, "actual_fee")),
-      error: error && describeError(error),
-      changes: game && whole && hasMoved ? await changesOf(session, game, block, whole) : [],
+      inputs: moves.flatMap(({ inputs }) => inputs),
+      fee,
+      error: failure,
+      changes: hasMoved ? await changesOf(chain, body, inclusion) : [],
       events: events
-        .map(({ pallet, name }) => `${pallet.name}.${name}`)
+        .map(({ pallet, name }) => `${pallet}.${name}`)
         .filter((name) => !/^(System|Balances|TransactionPayment)\./.test(name)),
     });
   }

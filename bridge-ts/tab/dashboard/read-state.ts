@@ -4,11 +4,11 @@ import { fromHex, type Hex, toHex, utf8 } from "../../schema/bytes.ts";
 import { decode } from "../../schema/scale/decode.ts";
 import { readStorageKey } from "../../schema/storage-key.ts";
 import type { Value } from "../../schema/value.ts";
+import type { BlockState, Chain } from "../../worker/chain/chain.ts";
+import { findGame, type Game } from "../../worker/chain/game.ts";
 import { systemPallet } from "../../worker/chain/names.ts";
-import type { BlockState, Session } from "../../worker/chain/session.ts";
 import { keyPage, readStorage, type Slot, slot, valueIn } from "../../worker/chain/storage.ts";
 import { type Asset, gameSlot, idOf, readAssets } from "../../worker/sage/assets.ts";
-import { findGame, type Game } from "../../worker/sage/game.ts";
 import { field, integerOf } from "../../worker/support/fields.ts";
 import { flatten, formatValue } from "./format.ts";
 import type { AccountView, AssetView, ChainView, Player } from "./model.ts";
@@ -30,16 +30,16 @@ export interface Audience {
   isEveryone: boolean;
 }
 
-export function viewAsset(session: Session, game: Game, { id, owner, isLocked, funds, encoded }: Asset): AssetView {
+export function viewAsset(chain: Chain, game: Game, { id, owner, isLocked, funds, encoded }: Asset): AssetView {
   const { kind = "Asset", fields } = flatten(
-    decode(game.runtime.types, game.asset, encoded, { account: session.address }),
+    decode(game.runtime.types, game.asset, encoded, { account: chain.address }),
   );
   const isOwnId = ([name]: [string, Value], position: number): boolean => name === "id" && position === 0;
   const shown = fields.filter((each, position) => !isOwnId(each, position));
   return {
     id,
     kind,
-    owner: session.address(owner),
+    owner: chain.address(owner),
     isLocked,
     funds,
     fields: shown.map(([name, value]) => [name, formatValue(value)]),
@@ -47,29 +47,29 @@ export function viewAsset(session: Session, game: Game, { id, owner, isLocked, f
 }
 
 /** The last key of each of the first entries under a prefix. */
-async function firstKeys(session: Session, { key, item, runtime }: Slot, count: number, at: Hex): Promise<Value[]> {
-  const keys = await keyPage(session.node, key, count, undefined, at);
+async function firstKeys(chain: Chain, { key, item, runtime }: Slot, count: number, at: Hex): Promise<Value[]> {
+  const keys = await keyPage(chain.node, key, count, undefined, at);
   return keys.map((each) => readStorageKey(runtime.types, item, fromHex(each)).at(-1)?.value ?? null);
 }
 
 export async function readAccounts(
-  session: Session,
+  chain: Chain,
   { header, runtime }: BlockState,
   { players, isEveryone }: Audience,
 ): Promise<AccountView[]> {
   const place = (...keys: Value[]): Slot => slot(runtime, systemPallet(runtime), "Account", ...keys);
-  const others = isEveryone ? await firstKeys(session, place(), MOST_ACCOUNTS, header.hash) : [];
+  const others = isEveryone ? await firstKeys(chain, place(), MOST_ACCOUNTS, header.hash) : [];
   const keys = [...new Set([...players.keys(), ...others.map((account) => toHex(account as Uint8Array))])];
   const places = keys
     .filter((key) => !key.startsWith(PALLET_ACCOUNT))
     .map((key) => [key, place(fromHex(key))] as const);
   const values = await readStorage(
-    session.node,
+    chain.node,
     places.map(([, each]) => each),
     header.hash,
   );
   const accounts = places.map(([key, each]) => ({
-    address: session.address(fromHex(key)),
+    address: chain.address(fromHex(key)),
     name: players.get(key)?.name || NAMES.get(key),
     isPlayer: players.has(key),
     free: integerOf(field(valueIn(values, each), "data", "free")),
@@ -79,20 +79,20 @@ export async function readAccounts(
 }
 
 export async function readShownAssets(
-  session: Session,
+  chain: Chain,
   { header, runtime }: BlockState,
   { players, isEveryone }: Audience,
 ): Promise<Pick<ChainView, "assets" | "hasMoreAssets">> {
-  const game = findGame(session, runtime);
+  const game = findGame(chain, runtime);
   if (!game) return { assets: [], hasMoreAssets: false };
   const prefixes = [...players.values()].map(({ bytes }) => gameSlot(game, "AssetOwners", bytes));
   if (isEveryone) prefixes.push(gameSlot(game, "Assets"));
-  const keys = await Promise.all(prefixes.map((prefix) => firstKeys(session, prefix, MOST_ASSETS + 1, header.hash)));
+  const keys = await Promise.all(prefixes.map((prefix) => firstKeys(chain, prefix, MOST_ASSETS + 1, header.hash)));
   const ids = [...new Set(keys.flat().map(idOf))];
   const shown = ids.slice(0, MOST_ASSETS).sort((left, right) => Number(left - right));
-  const assets = await readAssets(session, game, shown, header.hash);
+  const assets = await readAssets(chain, game, shown, header.hash);
   return {
-    assets: [...assets.values()].map((asset) => viewAsset(session, game, asset)),
+    assets: [...assets.values()].map((asset) => viewAsset(chain, game, asset)),
     hasMoreAssets: ids.length > MOST_ASSETS,
   };
 }

@@ -1,7 +1,6 @@
 import type { ExpectedGame } from "../../protocol/areas/client.ts";
-import type { Client } from "../client.ts";
-import { PageError } from "../page-link.ts";
 import { BridgeError } from "../support/errors.ts";
+import { PageError, type PageLink } from "../support/page-link.ts";
 import { type Endpoint, socketEndpoint } from "./link.ts";
 import { portEndpoint } from "./port-endpoint.ts";
 
@@ -11,8 +10,12 @@ export interface Destination {
   game?: ExpectedGame;
 }
 
-export async function endpointsFor(client: Client, { urls, inBrowser, game }: Destination): Promise<Endpoint[]> {
-  const limits = { timeout: client.settings.connectTimeout };
+export async function endpointsFor(
+  { urls, inBrowser, game }: Destination,
+  page: PageLink,
+  timeout: number,
+): Promise<Endpoint[]> {
+  const limits = { timeout };
   if (inBrowser) {
     const source = game?.source;
     if (source === undefined) {
@@ -23,7 +26,7 @@ export async function endpointsFor(client: Client, { urls, inBrowser, game }: De
       );
     }
     const attach = (port: MessagePort): Promise<void> =>
-      client.page.ask("openDevnet", [game?.name ?? "", source, port], limits).catch((error) => {
+      page.ask("openDevnet", [game?.name ?? "", source, port], limits).catch((error) => {
         throw error instanceof PageError ? new BridgeError("BridgeUnavailable", error.message) : error;
       });
     return [portEndpoint("The devnet", attach)];
@@ -34,7 +37,7 @@ export async function endpointsFor(client: Client, { urls, inBrowser, game }: De
   const insecure = parsed.filter(
     ({ protocol, hostname }) => protocol === "ws:" && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname),
   );
-  if (insecure.length === 0 || !(await client.page.ask("isSecure", [], limits))) return parsed.map(socketEndpoint);
+  if (insecure.length === 0 || !(await page.ask("isSecure", [], limits))) return parsed.map(socketEndpoint);
   const usable = parsed.filter((url) => !insecure.includes(url));
   if (usable.length > 0) return usable.map(socketEndpoint);
   throw new BridgeError(
@@ -55,8 +58,8 @@ function parseUrl(text: string, position: number): URL {
 }
 
 /** A failed connection looks the same to a script whether the node or the page's policy refused it. */
-export function explainBlocked(client: Client, endpoints: Endpoint[], error: unknown): unknown {
-  const blocked = endpoints.find(({ label }) => client.platform.isBlocked(label));
+export function explainBlocked(endpoints: Endpoint[], error: unknown, isBlocked: (origin: string) => boolean): unknown {
+  const blocked = endpoints.find(({ label }) => isBlocked(label));
   if (!blocked || !(error instanceof BridgeError) || error.code !== "ConnectionFailed") return error;
   return new BridgeError(
     "BridgeBlocked",

@@ -1,14 +1,27 @@
 // The loops behind a game's subscriptions. They are driven by heads and read at a block's hash, so a value is always
 // decoded by the runtime that wrote it, and a lost socket or a reorganisation needs no path of its own.
 import type { Hex } from "../../schema/bytes.ts";
-import type { Call } from "../handler.ts";
-import { alarm } from "../support/emitter.ts";
+import { alarm, type Emitter } from "../support/emitter.ts";
 import { asBridgeError } from "../support/errors.ts";
 import { eitherSignal, sleep, within } from "../support/waiting.ts";
-import { tipOf } from "./blocks.ts";
-import type { Header } from "./heads.ts";
-import type { Session } from "./session.ts";
+import type { Chain } from "./chain.ts";
+import type { Header } from "./header.ts";
 import { readStorage, type StorageValues } from "./storage.ts";
+
+/** Whoever takes a subscription's updates. */
+export interface Subscriber<Update> {
+  signal: AbortSignal;
+  update(update: Update): void;
+  /** Waits while the subscriber is behind. */
+  drained(): Promise<unknown>;
+}
+
+export interface Following {
+  signal: AbortSignal;
+  finalized?: boolean;
+  /** Has the step run again though the tip has not moved. */
+  again?: Emitter;
+}
 
 const RETRY_MS = 500;
 const MOST_REFUSALS = 5;
@@ -17,41 +30,46 @@ const MOST_REFUSALS = 5;
  * Runs `step` for the tip, and again whenever it has moved. A step that the node fails is tried again: for as long as
  * the node is away, but only a few times where it refuses, as it does for a pruned block.
  */
-export async function followTip<Update>(
-  call: Call<Update>,
-  finalized: boolean,
-  step: (session: Session, tip: Header) => unknown,
-): Promise<never> {
-  const session = await call.client.connection.session();
-  const { signal, release } = eitherSignal(call.signal, session.closed);
-  const news = alarm();
-  const stop = session.heads.changed.on(news.ring);
+export async function followTip(chain: Chain, following: Following, step: (tip: Header) => unknown): Promise<never> {
+  const { signal, release } = eitherSignal(following.signal, chain.closed);
+  const wake = alarm();
+  let isAskedAgain = false;
+  const stops = [
+    release,
+    chain.heads.changed.on(wake.ring),
+    following.again?.on(() => {
+      isAskedAgain = true;
+      wake.ring();
+    }),
+  ];
   try {
     for (let done: Hex | undefined, refusals = 0; ; ) {
       signal.throwIfAborted();
-      const tip = tipOf(session, finalized);
       try {
-        if (tip.hash === done) await news.wait(signal);
-        else await within(Promise.resolve(step(session, tip)), { signal });
+        const tip = (await within(chain.heads.fresh(), { signal }))[following.finalized ? "finalized" : "best"];
+        const isDue = tip.hash !== done || isAskedAgain;
+        isAskedAgain = false;
+        if (isDue) await within(Promise.resolve(step(tip)), { signal });
         [done, refusals] = [tip.hash, 0];
+        await wake.wait(signal);
       } catch (error) {
         const { code } = asBridgeError(error);
         const mayPass = code === "TimedOut" || (code === "NodeError" && ++refusals < MOST_REFUSALS);
         // Before its first update, a subscription fails as a read would.
         if (!mayPass || done === undefined) throw error;
+        isAskedAgain = true;
         await sleep(RETRY_MS, signal);
       }
     }
   } finally {
-    stop();
-    release();
+    for (const stop of stops) stop?.();
   }
 }
 
 const gathering = new WeakMap<Header, { places: { key: Hex }[]; values: Promise<StorageValues> }>();
 
 /** Subscriptions that wake for the same block share one request. */
-export function readTogether({ node }: Session, place: { key: Hex }, block: Header): Promise<StorageValues> {
+export function readTogether({ node }: Chain, place: { key: Hex }, block: Header): Promise<StorageValues> {
   let batch = gathering.get(block);
   if (!batch) {
     const places: { key: Hex }[] = [];

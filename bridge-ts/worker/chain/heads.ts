@@ -1,22 +1,14 @@
-import { blake2b } from "@noble/hashes/blake2.js";
-import { fromHex, type Hex, toHex } from "../../schema/bytes.ts";
-import { ScaleWriter } from "../../schema/scale/writer.ts";
+// The chain's best and finalized blocks, and the headers that lead to them.
+import type { Hex } from "../../schema/bytes.ts";
 import { type Emitter, emitter, until } from "../support/emitter.ts";
 import { BridgeError } from "../support/errors.ts";
 import { recent } from "../support/recent.ts";
-import type { Limits } from "../support/waiting.ts";
-import { asArray, asCount, asHash, asHex, asObject, badAnswer } from "./answers.ts";
+import { asHash, badAnswer } from "./answers.ts";
 import type { Notified } from "./head-watchdog.ts";
+import { type Header, readHeader } from "./header.ts";
 import type { Topic } from "./link.ts";
-import type { Node } from "./node.ts";
-
-export interface Header {
-  hash: Hex;
-  number: number;
-  parentHash: Hex;
-  /** Whether this block replaced the runtime. */
-  upgraded: boolean;
-}
+import type { Node, NodeSettings } from "./node.ts";
+import { MissingBlockError } from "./refused-reads.ts";
 
 /** The chain's two ends at one moment. */
 export interface Tips {
@@ -25,7 +17,12 @@ export interface Tips {
 }
 
 export interface Heads {
+  /** As last heard of, which during an outage may be long ago. Nothing is read or decided by them. */
   tips(): Tips;
+  /** Waits until both are as the present socket has given them. Outside an outage it asks nothing. */
+  fresh(): Promise<Tips>;
+  /** Asks the node for its best block, whose notification may still be on its way. */
+  newest(): Promise<Header>;
   changed: Emitter;
   notified: Notified;
   header(hash: Hex): Promise<Header>;
@@ -33,8 +30,6 @@ export interface Heads {
   known(hash: Hex): Promise<Header> | undefined;
   /** The block of this number on the chain that ends in these tips. */
   at(number: number, tips: Tips): Promise<Header>;
-  /** The blocks after `from` up to `to`, oldest first, or nothing if `to` is not at most `most` blocks below it. */
-  between(from: Header, to: Header, most: number): Promise<Header[] | undefined>;
 }
 
 const headTopic = (subscribe: string, notification: string): Topic => ({
@@ -44,54 +39,106 @@ const headTopic = (subscribe: string, notification: string): Topic => ({
   isVital: true,
 });
 
-const RUNTIME_UPDATED_DIGEST = "0x08";
 const LONGEST_WALK = 64;
 
-export function hashOf(bytes: Uint8Array): Hex {
-  return toHex(blake2b(bytes, { dkLen: 32 }));
-}
-
 /** Follows the best and the finalized head for as long as the node lasts. */
-export async function followHeads(node: Node, limits: Limits): Promise<Heads> {
+export async function followHeads(node: Node, settings: NodeSettings, closed: AbortSignal): Promise<Heads> {
   const headers = recent<Hex, Header>(1024);
   const changed = emitter();
   const notified: Notified = {};
   let best: Header | undefined;
   let finalized: Header | undefined;
+  /** The sockets that gave them. */
+  let bestSocket: number | undefined;
+  let finalizedSocket: number | undefined;
+  /** A node that takes over after an outage may be behind the last one, until it has reached this block. */
+  let heightBeforeOutage = 0;
 
   const remember = (answer: unknown): Header => {
     const found = readHeader(answer, node.handshake.genesis);
     headers.get(found.hash, async () => found);
     return found;
   };
-  node.subscribe(headTopic("NewHeads", "chain_newHead"), [], (answer) => {
-    best = remember(answer);
-    notified.best = best.hash;
+  const setBest = (block: Header): void => {
+    if (bestSocket !== node.socketNumber) heightBeforeOutage = Math.max(heightBeforeOutage, best?.number ?? 0);
+    if (block.number >= heightBeforeOutage) heightBeforeOutage = 0;
+    [best, bestSocket] = [block, node.socketNumber];
     changed.emit();
+  };
+  const setFinalized = (block: Header): void => {
+    // After a failover the new node may be behind, but what was final stays so.
+    if (!finalized || block.number > finalized.number) finalized = block;
+    finalizedSocket = node.socketNumber;
+    changed.emit();
+  };
+  node.subscribe(headTopic("NewHeads", "chain_newHead"), [], (answer) => {
+    const found = remember(answer);
+    notified.best = found.hash;
+    setBest(found);
   });
   node.subscribe(headTopic("FinalizedHeads", "chain_finalizedHead"), [], (answer) => {
-    // After a failover the new node may be behind, but what was final stays so.
     const found = remember(answer);
     notified.finalized = found.hash;
-    if (!finalized || found.number > finalized.number) finalized = found;
-    changed.emit();
+    setFinalized(found);
   });
 
-  const tips = (): Tips | undefined =>
+  const tipsIfAny = (): Tips | undefined =>
     best && finalized && { best: best.number > finalized.number ? best : finalized, finalized };
-  await until(changed, tips, limits);
+  const tips = (): Tips => tipsIfAny() as Tips;
+  const waitFor = (isMet: () => unknown, complaint: () => BridgeError): Promise<unknown> =>
+    until(changed, isMet, {
+      signal: closed,
+      timeout: settings.requestTimeout,
+      onTimeout: complaint,
+    });
+  await waitFor(tipsIfAny, () => node.problem ?? new BridgeError("ConnectionFailed", "The node reports no blocks."));
 
   const header = (hash: Hex): Promise<Header> =>
     headers.get(hash, async () => {
       const answer = await node.request("chain_getHeader", [hash]);
-      if (answer === null) throw new BridgeError("NodeError", `The node does not have block ${hash}.`);
+      if (answer === null) throw new MissingBlockError(hash);
       const found = readHeader(answer, node.handshake.genesis);
       if (found.hash !== hash) throw badAnswer(`the header of block ${hash}`);
       return found;
     });
 
+  const isPresent = (socket: number | undefined): boolean => socket !== undefined && socket === node.socketNumber;
+
+  const ask = async (method: string): Promise<Header> => {
+    const hash = asHash(await node.request(method, []));
+    const socket = node.socketNumber;
+    const block = await header(hash);
+    return isPresent(socket) ? block : ask(method);
+  };
+
+  const newest = async (): Promise<Header> => {
+    const block = await ask("chain_getBlockHash");
+    if (!isPresent(bestSocket)) setBest(block);
+    if (!heightBeforeOutage) return block;
+    await waitFor(
+      () => !heightBeforeOutage,
+      () => new BridgeError("TimedOut", `The node is behind: it has not reached block ${heightBeforeOutage}.`),
+    );
+    return newest();
+  };
+
+  /** A node need not send its heads at once, or at all, so they are asked for. */
+  const catchUp = async (): Promise<void> => {
+    while (!isPresent(bestSocket) || !isPresent(finalizedSocket) || heightBeforeOutage)
+      await Promise.all([newest(), ask("chain_getFinalizedHead").then(setFinalized)]);
+  };
+  let catchingUp: Promise<void> | undefined;
+
   return {
-    tips: () => tips() as Tips,
+    tips,
+    newest,
+    async fresh() {
+      catchingUp ??= catchUp().finally(() => {
+        catchingUp = undefined;
+      });
+      await catchingUp;
+      return tips();
+    },
     changed,
     notified,
     header,
@@ -102,39 +149,13 @@ export async function followHeads(node: Node, limits: Limits): Promise<Heads> {
       for (let steps = 0; block.number > number; steps++) {
         const isFinal = block.number <= ends.finalized.number;
         if (isFinal && (steps > LONGEST_WALK || !headers.peek(block.parentHash))) {
-          return header(asHash(await node.request("chain_getBlockHash", [number])));
+          const hash = await node.request("chain_getBlockHash", [number]);
+          if (hash === null) throw new MissingBlockError(number);
+          return header(asHash(hash));
         }
         block = await header(block.parentHash);
       }
       return block;
     },
-    async between(from, to, most) {
-      if (to.number - from.number > most) return undefined;
-      const blocks: Header[] = [];
-      let hash = to.hash;
-      for (let number = to.number; number > from.number; number--) {
-        blocks.unshift(await header(hash));
-        hash = (blocks[0] as Header).parentHash;
-      }
-      return hash === from.hash ? blocks : undefined;
-    },
-  };
-}
-
-/** Notifications leave out the block's hash. Working it out saves a round trip, and cannot race a reorganisation. */
-function readHeader(answer: unknown, genesis: Hex): Header {
-  const { parentHash, number, stateRoot, extrinsicsRoot, digest } = asObject(answer);
-  const logs = asArray(asObject(digest).logs).map(asHex);
-  const writer = new ScaleWriter().bytes(fromHex(asHash(parentHash))).compact(asCount(number));
-  writer
-    .bytes(fromHex(asHash(stateRoot)))
-    .bytes(fromHex(asHash(extrinsicsRoot)))
-    .compact(logs.length);
-  for (const log of logs) writer.bytes(fromHex(log));
-  return {
-    hash: asCount(number) === 0 ? genesis : hashOf(writer.finish()),
-    number: asCount(number),
-    parentHash: asHash(parentHash),
-    upgraded: logs.includes(RUNTIME_UPDATED_DIGEST),
   };
 }

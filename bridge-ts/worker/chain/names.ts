@@ -4,6 +4,7 @@ import { palletsOfCrate } from "../../schema/sage-instance.ts";
 import { decode } from "../../schema/scale/decode.ts";
 import { findNamed, listNames, type Value } from "../../schema/value.ts";
 import { BridgeError, fromNode } from "../support/errors.ts";
+import { integerOf } from "../support/fields.ts";
 import type { Runtime } from "./runtimes.ts";
 
 export function named<T extends { name?: string }>(items: readonly T[], name: string, what: string): T {
@@ -20,6 +21,10 @@ export function systemPallet(runtime: Runtime): Pallet {
   const [system] = palletsOfCrate(runtime, "frame_system");
   if (!system) throw new BridgeError("NotSupported", "The chain has no System pallet.");
   return system;
+}
+
+export function existentialDeposit(runtime: Runtime): bigint {
+  return integerOf(constantOf(runtime, "pallet_balances", "ExistentialDeposit"));
 }
 
 /** `null` where the chain lacks the pallet or the constant. */

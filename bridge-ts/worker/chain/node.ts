@@ -5,15 +5,20 @@ import { type Emitter, emitter, until } from "../support/emitter.ts";
 import { asBridgeError, BridgeError, ignore, messageOf } from "../support/errors.ts";
 import { sleep, within } from "../support/waiting.ts";
 import { type Endpoint, RpcError, type Topic } from "./link.ts";
+import { isPassingRefusal } from "./refused-reads.ts";
 import { type Handshake, openSocket, type Socket } from "./socket.ts";
+
+export type NodeSettings = Pick<Settings, "genesisHash" | "connectTimeout" | "requestTimeout" | "silenceTimeout">;
 
 export interface Node {
   handshake: Handshake;
   /** Why there is no socket just now. */
   readonly problem: BridgeError | undefined;
+  /** Counts the sockets, and is absent while there is none. What was learned on an earlier one may be out of date. */
+  readonly socketNumber: number | undefined;
   /** A socket was lost or found. */
   changed: Emitter;
-  /** Asks again on the next socket if this one is lost, until the request's deadline. */
+  /** Asks again on the next socket if this one is lost, until the request's deadline, and for a few seconds if refused. */
   request(method: string, params: unknown[]): Promise<unknown>;
   /** For a request whose sender must know whether it may have arrived before. */
   requestOnce(method: string, params: unknown[]): Promise<unknown>;
@@ -34,14 +39,16 @@ interface Subscription {
 const FIRST_BACKOFF = 100;
 const LONGEST_BACKOFF = 10_000;
 const LONGEST_RESUBSCRIBE = 60_000;
+const LONGEST_REFUSAL_WAIT = 1600;
 
 /** Tries each endpoint once. The node lasts until `closed` fires. */
-export async function connectNode(endpoints: Endpoint[], settings: Settings, closed: AbortSignal): Promise<Node> {
+export async function connectNode(endpoints: Endpoint[], settings: NodeSettings, closed: AbortSignal): Promise<Node> {
   const subscriptions = new Set<Subscription>();
   const changed = emitter();
   let genesis = settings.genesisHash?.toLowerCase();
   let turn = 0;
   let socket: Socket | undefined;
+  let socketsFound = 0;
   let problem: BridgeError | undefined;
 
   const findSocket = async (): Promise<Socket> => {
@@ -101,6 +108,7 @@ export async function connectNode(endpoints: Endpoint[], settings: Settings, clo
       if (next) {
         const since = Date.now();
         [socket, problem] = [next, undefined];
+        socketsFound++;
         for (const subscription of subscriptions) void attach(next, subscription);
         changed.emit();
         await within(new Promise(ignore), { signal: next.lost }).catch(ignore);
@@ -121,6 +129,8 @@ export async function connectNode(endpoints: Endpoint[], settings: Settings, clo
     }
   };
 
+  const usable = (): Socket | false | undefined => socket && !socket.lost.aborted && socket;
+
   const ask = async (method: string, params: unknown[], again: boolean): Promise<unknown> => {
     const deadline = Date.now() + settings.requestTimeout;
     const onTimeout = (): BridgeError => {
@@ -130,15 +140,19 @@ export async function connectNode(endpoints: Endpoint[], settings: Settings, clo
         `The node did not answer ${method} within ${settings.requestTimeout / 1000} s.${cause}`,
       );
     };
-    for (;;) {
-      const usable = (): Socket | false | undefined => socket && !socket.lost.aborted && socket;
+    for (let refusalWait = FIRST_BACKOFF; ; ) {
       const on =
         usable() || (await until(changed, usable, { signal: closed, timeout: deadline - Date.now(), onTimeout }));
       try {
         return await within(on.request(method, params), { timeout: deadline - Date.now(), onTimeout });
       } catch (error) {
         closed.throwIfAborted();
-        if (!again || !on.lost.aborted) throw error;
+        if (!again) throw error;
+        if (on.lost.aborted) continue;
+        if (!isPassingRefusal(error) || refusalWait > Math.min(LONGEST_REFUSAL_WAIT, deadline - Date.now()))
+          throw error;
+        await sleep(refusalWait, closed);
+        refusalWait *= 2;
       }
     }
   };
@@ -151,6 +165,9 @@ export async function connectNode(endpoints: Endpoint[], settings: Settings, clo
     handshake: first.handshake,
     get problem() {
       return problem;
+    },
+    get socketNumber() {
+      return usable() ? socketsFound : undefined;
     },
     changed,
     request: (method, params) => ask(method, params, true),

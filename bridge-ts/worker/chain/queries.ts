@@ -6,11 +6,11 @@ import { LayoutError } from "../../schema/scale/encoded.ts";
 import { readStorageKey, storageKey, storageKeyFromBytes } from "../../schema/storage-key.ts";
 import type { Value } from "../../schema/value.ts";
 import { BridgeError, fromNode } from "../support/errors.ts";
-import type { Header } from "./heads.ts";
+import type { Chain } from "./chain.ts";
+import type { Header } from "./header.ts";
 import { storageItem } from "./names.ts";
 import { palletNamed } from "./roles.ts";
 import type { Runtime } from "./runtimes.ts";
-import type { Session } from "./session.ts";
 import { keyPage, PAGE_SIZE, readStorage, type Slot, type StorageValues, valueIn } from "./storage.ts";
 
 export interface Query extends Slot {
@@ -21,14 +21,9 @@ export interface Query extends Slot {
  * For a block's storage, give the runtime that executed it: after an upgrade, values keep their old layout until the
  * next block migrates them.
  */
-export function locate(
-  session: Session,
-  runtime: Runtime,
-  request: StorageRequest,
-  wanted: "value" | "entries",
-): Query {
+export function locate(chain: Chain, runtime: Runtime, request: StorageRequest, wanted: "value" | "entries"): Query {
   const { keys, fingerprint } = request;
-  const pallet = palletNamed(session, runtime, request.pallet);
+  const pallet = palletNamed(chain, runtime, request.pallet);
   const item = storageItem(pallet, request.item);
   const name = `${pallet.name}.${item.name}`;
   const isTyped = fingerprint !== undefined;
@@ -48,13 +43,13 @@ export function locate(
 }
 
 /** Generated code gets the bytes, once they are known to be sound. */
-export function presentValue(session: Session, query: Query, values: StorageValues): Value {
-  const value = valueIn(values, query, query.isTyped ? undefined : { account: session.address });
+export function presentValue(chain: Chain, query: Query, values: StorageValues): Value {
+  const value = valueIn(values, query, query.isTyped ? undefined : { account: chain.address });
   return query.isTyped ? (values.get(query.key) ?? query.item.fallback ?? null) : value;
 }
 
 export async function readPage(
-  session: Session,
+  chain: Chain,
   block: Header,
   request: StorageRequest,
   size: number,
@@ -62,8 +57,8 @@ export async function readPage(
 ): Promise<EntryPage> {
   if (size < 1 || size > PAGE_SIZE)
     throw new BridgeError("InvalidArgument", `A page holds from 1 to ${PAGE_SIZE} entries, not ${size}.`);
-  const { node } = session;
-  const map = locate(session, await session.executorOf(block), request, "entries");
+  const { node } = chain;
+  const map = locate(chain, await chain.executorOf(block), request, "entries");
   // One key more than is needed tells whether another page follows.
   const keys = await keyPage(node, map.key, Math.min(size + 1, PAGE_SIZE), cursor, block.hash);
   if (keys.length === size && size === PAGE_SIZE)
@@ -72,11 +67,11 @@ export async function readPage(
   const values = await readStorage(node, places, block.hash);
   const keysOf = ({ key, item, runtime }: Query): Value[] =>
     fromNode(`a key of ${item.name}`, () =>
-      readStorageKey(runtime.types, item, fromHex(key), { account: session.address }).map(({ value }) => value),
+      readStorageKey(runtime.types, item, fromHex(key), { account: chain.address }).map(({ value }) => value),
     );
   return {
     block,
-    entries: places.map((place) => ({ keys: keysOf(place), value: presentValue(session, place, values) })),
+    entries: places.map((place) => ({ keys: keysOf(place), value: presentValue(chain, place, values) })),
     cursor: keys.length > size ? keys[size - 1] : undefined,
   };
 }

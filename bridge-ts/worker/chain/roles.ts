@@ -3,11 +3,10 @@ import type { Pallet } from "../../schema/chain.ts";
 import { type CompanionRole, palletsOfCrate } from "../../schema/sage-instance.ts";
 import { isEncoded } from "../../schema/scale/encoded.ts";
 import { isRecord, isVariant, type Value, variant } from "../../schema/value.ts";
-import { findGame, gameOf } from "../sage/game.ts";
 import { BridgeError } from "../support/errors.ts";
+import { findGame, type GameChoice, gameOf } from "./game.ts";
 import { named } from "./names.ts";
 import type { Runtime } from "./runtimes.ts";
-import type { Session } from "./session.ts";
 
 const CRATES: Record<string, string> = {
   system: "frame_system",
@@ -19,31 +18,32 @@ const CRATES: Record<string, string> = {
 };
 const COMPANIONS: CompanionRole[] = ["seasons", "tournament", "affiliates", "nfts"];
 
-export function palletInRole(session: Session, runtime: Runtime, role: string): Pallet | undefined {
+export function palletInRole(chain: GameChoice, runtime: Runtime, role: string): Pallet | undefined {
   if (Object.hasOwn(CRATES, role)) return palletsOfCrate(runtime, CRATES[role] as string)[0];
-  const game = findGame(session, runtime);
+  const game = findGame(chain, runtime);
+  if (role === "game") return game?.companion;
   return role === "sage" ? game?.pallet : game?.companions[role as CompanionRole];
 }
 
-export function rolesOf(session: Session, runtime: Runtime): string[] {
-  return [...Object.keys(CRATES), "sage", ...COMPANIONS].filter((role) => palletInRole(session, runtime, role));
+export function rolesOf(chain: GameChoice, runtime: Runtime): string[] {
+  return [...Object.keys(CRATES), "sage", "game", ...COMPANIONS].filter((role) => palletInRole(chain, runtime, role));
 }
 
 /** A pallet by its name or by `@role`. */
-export function palletNamed(session: Session, runtime: Runtime, name: string): Pallet {
+export function palletNamed(chain: GameChoice, runtime: Runtime, name: string): Pallet {
   if (!name.startsWith("@")) return named(runtime.pallets, name, "pallet");
-  if (name === "@sage") return gameOf(session, runtime).pallet;
-  const pallet = palletInRole(session, runtime, name.slice(1));
+  if (name === "@sage") return gameOf(chain, runtime).pallet;
+  const pallet = palletInRole(chain, runtime, name.slice(1));
   if (!pallet) throw new BridgeError("NotSupported", `This chain has no ${name.slice(1)} pallet.`);
   return pallet;
 }
 
 /** Replaces each `@role` in a call, and in the calls inside it. */
-export function resolveRoles(session: Session, runtime: Runtime, value: Value): Value {
-  const resolve = (inner: Value): Value => resolveRoles(session, runtime, inner);
+export function resolveRoles(chain: GameChoice, runtime: Runtime, value: Value): Value {
+  const resolve = (inner: Value): Value => resolveRoles(chain, runtime, inner);
   if (Array.isArray(value)) return value.map(resolve);
   if (isVariant(value)) {
-    const name = value.$variant.startsWith("@") ? palletNamed(session, runtime, value.$variant).name : value.$variant;
+    const name = value.$variant.startsWith("@") ? palletNamed(chain, runtime, value.$variant).name : value.$variant;
     return variant(name, resolve(value.value));
   }
   if (!isRecord(value) || isEncoded(value)) return value;

@@ -5,17 +5,17 @@ import { under } from "../../schema/scale/error.ts";
 import { listNames, type Value } from "../../schema/value.ts";
 import { BridgeError, fromNode } from "../support/errors.ts";
 import { asBytes } from "./answers.ts";
-import type { Header } from "./heads.ts";
+import type { BlockState, Chain } from "./chain.ts";
+import type { Header } from "./header.ts";
 import { named } from "./names.ts";
 import { resolveRoles } from "./roles.ts";
-import type { BlockState, Session } from "./session.ts";
 
-export async function callRuntime({ node }: Session, at: Header, name: string, input: Uint8Array): Promise<Uint8Array> {
+export async function callRuntime({ node }: Chain, at: Header, name: string, input: Uint8Array): Promise<Uint8Array> {
   return asBytes(await node.request("state_call", [name, toHex(input), at.hash]));
 }
 
 export async function callByName(
-  session: Session,
+  chain: Chain,
   { header, runtime }: BlockState,
   apiName: string,
   methodName: string,
@@ -32,11 +32,11 @@ export async function callByName(
   }
   const encoded = inputs.map((input, position) => {
     try {
-      return encode(types, input.type, resolveRoles(session, runtime, given[position] as Value));
+      return encode(types, input.type, resolveRoles(chain, runtime, given[position] as Value));
     } catch (error) {
       throw under(input.name, error);
     }
   });
-  const answer = await callRuntime(session, header, `${api.name}_${name}`, concatBytes(encoded));
-  return fromNode(`a result of ${name}`, () => decode(types, output, answer, { account: session.address }));
+  const answer = await callRuntime(chain, header, `${api.name}_${name}`, concatBytes(encoded));
+  return fromNode(`a result of ${name}`, () => decode(types, output, answer, { account: chain.address }));
 }

@@ -4,7 +4,7 @@ import type { ChainModel } from "../../schema/chain.ts";
 import { recent } from "../support/recent.ts";
 import type { Store } from "../support/store.ts";
 import { asCount, asHash, asObject } from "./answers.ts";
-import type { Header } from "./heads.ts";
+import type { Header } from "./header.ts";
 import { RpcError } from "./link.ts";
 import { loadModel } from "./metadata.ts";
 import type { Node } from "./node.ts";
@@ -20,7 +20,7 @@ export type RuntimeAt = (hash: Hex, header?: Header) => Promise<Runtime>;
 
 const CODE_KEY = toHex(utf8(":code"));
 
-export function trackRuntimes(node: Node, store: Store): RuntimeAt {
+export function trackRuntimes(node: Node, store: Store, onLoaded: (runtime: Runtime) => void): RuntimeAt {
   const byBlock = recent<Hex, Runtime>(1024);
   const byCode = recent<string, Runtime>(4);
 
@@ -34,12 +34,16 @@ export function trackRuntimes(node: Node, store: Store): RuntimeAt {
     ]);
     const specVersion = asCount(version.specVersion);
     if (upgraded && !codeHash) byCode.clear();
-    return byCode.get(`${codeHash} ${specVersion}`, async () => ({
-      ...(await loadModel(node, store, hash, codeHash)),
-      specName: String(version.specName),
-      specVersion,
-      transactionVersion: asCount(version.transactionVersion ?? 0),
-    }));
+    return byCode.get(`${codeHash} ${specVersion}`, async () => {
+      const runtime: Runtime = {
+        ...(await loadModel(node, store, hash, codeHash)),
+        specName: String(version.specName),
+        specVersion,
+        transactionVersion: asCount(version.transactionVersion ?? 0),
+      };
+      onLoaded(runtime);
+      return runtime;
+    });
   };
 
   return (hash, header) =>

@@ -21,7 +21,7 @@ export interface Socket extends Link {
 
 export async function openSocket(
   endpoint: Endpoint,
-  { silenceTimeout }: Settings,
+  { silenceTimeout }: Pick<Settings, "silenceTimeout">,
   timeout: number,
   signal: AbortSignal,
 ): Promise<Socket> {

@@ -1,11 +1,11 @@
 import { addressFormat, addressInspect } from "../../protocol/areas/addresses.ts";
 import { formatAddress, inspectAddress, parseAddress } from "../../schema/address.ts";
-import { type Handler, handle } from "../handler.ts";
+import { type Handler, handle } from "../client/handler.ts";
 import { messageOf } from "../support/errors.ts";
 
 export const addressHandlers: Handler[] = [
   handle(addressFormat, ({ address, prefix }, { client }) =>
-    formatAddress(parseAddress(address), prefix ?? client.connection.current()?.info().ss58Prefix),
+    formatAddress(parseAddress(address), prefix ?? client.connection.current()?.chain.info().ss58Prefix),
   ),
 
   handle(addressInspect, ({ address }) => {

@@ -1,10 +1,11 @@
-import type { Handler } from "../handler.ts";
+import type { Handler } from "../client/handler.ts";
 import { addressHandlers } from "./addresses.ts";
 import { blockHandlers } from "./blocks.ts";
 import { callHandlers } from "./calls.ts";
 import { clientHandlers } from "./client.ts";
 import { companionHandlers } from "./companions.ts";
 import { devnetHandlers } from "./devnet.ts";
+import { estimateHandlers } from "./estimates.ts";
 import { guestHandlers } from "./guest.ts";
 import { inventoryHandlers } from "./inventory.ts";
 import { keyHandlers } from "./keys.ts";
@@ -21,6 +22,7 @@ export const handlers: Handler[] = [
   blockHandlers,
   callHandlers,
   devnetHandlers,
+  estimateHandlers,
   storageHandlers,
   guestHandlers,
   inventoryHandlers,

@@ -1,7 +1,6 @@
 import {
   chainDecode,
   chainEncode,
-  chainEstimate,
   chainPrepare,
   chainRawRuntimeCall,
   chainRuntimeCall,
@@ -9,49 +8,40 @@ import {
 } from "../../protocol/areas/calls.ts";
 import { decode } from "../../schema/scale/decode.ts";
 import { chosenBlock } from "../chain/blocks.ts";
+import { readFresh } from "../chain/fresh-read.ts";
 import { callByName, callRuntime } from "../chain/runtime-calls.ts";
-import { type Handler, handle } from "../handler.ts";
+import { type Handler, handle, handleRead, whenShown } from "../client/handler.ts";
 import { walletScheme } from "../keys/schemes.ts";
 import { within } from "../support/waiting.ts";
-import { estimateFee } from "../tx/estimate.ts";
-import { prepare, sendSigned } from "../tx/offline.ts";
-import { awaitOutcome, receiptConclusion } from "../tx/outcome.ts";
-import { encodeCall } from "../tx/send.ts";
+import { encodeCall } from "../transactions/extrinsic.ts";
+import { prepare, sendSigned } from "../transactions/offline.ts";
 
 export const callHandlers: Handler[] = [
-  handle(chainEstimate, async ({ call, options }, { client }) => {
-    const session = await client.connection.session();
-    return estimateFee(session, await session.stateAt(), call, options);
+  handleRead(chainEncode, async ({ call }, chain) => {
+    return encodeCall(chain, (await chain.stateAt()).runtime, call);
   }),
 
-  handle(chainEncode, async ({ call }, { client }) => {
-    const session = await client.connection.session();
-    return encodeCall(session, (await session.stateAt()).runtime, call);
+  handleRead(chainDecode, async ({ call }, chain) => {
+    const { types, extrinsic } = (await chain.stateAt()).runtime;
+    return decode(types, extrinsic.call, call, { account: chain.address });
   }),
 
-  handle(chainDecode, async ({ call }, { client }) => {
-    const session = await client.connection.session();
-    const { types, extrinsic } = (await session.stateAt()).runtime;
-    return decode(types, extrinsic.call, call, { account: session.address });
+  handleRead(chainRuntimeCall, async ({ at, api, name, inputs }, chain) => {
+    return callByName(chain, await chain.stateAt(await chosenBlock(chain, at)), api, name, inputs);
   }),
 
-  handle(chainRuntimeCall, async ({ at, api, name, inputs }, { client }) => {
-    const session = await client.connection.session();
-    return callByName(session, await session.stateAt(await chosenBlock(session, at)), api, name, inputs);
+  handleRead(chainRawRuntimeCall, async ({ at, name, input }, chain) => {
+    return callRuntime(chain, await chosenBlock(chain, at), name, input);
   }),
 
-  handle(chainRawRuntimeCall, async ({ at, name, input }, { client }) => {
-    const session = await client.connection.session();
-    return callRuntime(session, await chosenBlock(session, at), name, input);
+  handle(chainPrepare, async ({ call, signer, options, nonce }, { client }) => {
+    const { chain, transactions } = await client.connection.opened();
+    return readFresh(chain, () => prepare(transactions.pending, call, signer, options, nonce));
   }),
 
-  handle(chainPrepare, async ({ call, signer, options, nonce }, { client }) =>
-    prepare(await client.connection.session(), call, signer, options, nonce),
-  ),
-
-  handle(chainSubmitSigned, async ({ transaction, signature, scheme, waitForFinality }, call) => {
-    const session = await within(call.client.connection.session(), { signal: call.signal });
-    const flight = await sendSigned(session, transaction, signature, walletScheme(scheme), call.signal);
-    return awaitOutcome(call, session, flight, waitForFinality, receiptConclusion(session));
+  handle(chainSubmitSigned, async ({ transaction: unsigned, signature, scheme, waitForFinality }, call) => {
+    const { transactions } = await within(call.client.connection.opened(), { signal: call.signal });
+    const transaction = await sendSigned(transactions, unsigned, signature, walletScheme(scheme), call);
+    return whenShown(call.client, transactions.receipt(transaction, call, waitForFinality));
   }),
 ];

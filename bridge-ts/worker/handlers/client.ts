@@ -7,12 +7,12 @@ import {
   clientStart,
 } from "../../protocol/areas/client.ts";
 import { PROTOCOL_VERSION } from "../../protocol/frames.ts";
-import type { Session } from "../chain/session.ts";
-import type { Client } from "../client.ts";
-import { type Handler, handle } from "../handler.ts";
-import { describeSeat } from "../play/seat.ts";
-import { checkGame } from "../sage/game.ts";
-import { BridgeError, describeError } from "../support/errors.ts";
+import type { Chain } from "../chain/chain.ts";
+import { checkGame } from "../chain/game.ts";
+import type { Client } from "../client/client.ts";
+import { type Handler, handle } from "../client/handler.ts";
+import { describeSession } from "../play/session.ts";
+import { BridgeError, describeError, ignore } from "../support/errors.ts";
 import { untilAborted } from "../support/waiting.ts";
 
 export const clientHandlers: Handler[] = [
@@ -24,7 +24,7 @@ export const clientHandlers: Handler[] = [
         `${versions}. Host the bridge files of the package that the game was built with.`,
       );
     }
-    client.settings = settings;
+    Object.assign(client.settings, settings);
     const stop = client.changed.on(() => latest(stateOf(client)));
     await untilAborted(signal).finally(stop);
   }),
@@ -32,39 +32,44 @@ export const clientHandlers: Handler[] = [
   handle(clientConfigure, ({ settings }, { client }) => void Object.assign(client.settings, settings)),
 
   handle(clientConnect, async (destination, { client, signal }) =>
-    (await client.connection.connect(destination, signal)).info(),
+    (await client.connection.connect(destination, signal)).chain.info(),
   ),
 
   handle(clientDisconnect, (_, { client }) => client.connection.disconnect()),
 
   handle(clientCensus, (_, { client }) => {
-    const session = client.connection.current();
-    const emitters = [client.changed, client.page.accountsChanged, session?.heads.changed, session?.node.changed];
+    const { chain, transactions } = client.connection.current() ?? {};
+    const ofChain = [chain?.heads.changed, chain?.node.changed, transactions?.pending.changed];
+    const emitters = [client.changed, client.page.accountsChanged, ...ofChain];
     return {
       requests: client.requests.size,
       listeners: emitters.reduce((count, each) => count + (each?.size ?? 0), 0),
-      nodeSubscriptions: session?.node.subscriptionCount() ?? 0,
-      flights: session?.flights.size ?? 0,
+      nodeSubscriptions: chain?.node.subscriptionCount() ?? 0,
+      pendingTransactions: transactions?.pending.all().length ?? 0,
       pageCalls: client.page.openCalls(),
     };
   }),
 ];
 
 function stateOf(client: Client): ClientState {
-  const session = client.connection.current();
-  const problem = session && (session.node.problem ?? layoutProblem(session));
+  const { chain, sessionOf } = client.connection.current() ?? {};
+  const player = client.wallet.selected();
+  const session = player && sessionOf?.(player.account);
+  // Asking is what first loads it, after which the client hears of a change.
+  session?.load().catch(ignore);
+  const problem = chain && (chain.node.problem ?? layoutProblem(chain));
   return {
     status: client.connection.status(),
     problem: problem ? describeError(problem) : undefined,
-    chain: session?.info(),
+    chain: chain?.info(),
     wallet: client.wallet.state(),
-    session: describeSeat(client),
+    session: session && describeSession(session),
   };
 }
 
-function layoutProblem(session: Session): unknown {
+function layoutProblem(chain: Chain): unknown {
   try {
-    checkGame(session, session.runtime);
+    checkGame(chain, chain.runtime);
     return undefined;
   } catch (error) {
     return error;

@@ -15,36 +15,36 @@ import {
 import { optional } from "../../protocol/wire.ts";
 import type { VariantValue } from "../../schema/value.ts";
 import { optionalSlot } from "../chain/storage.ts";
-import { type Handler, handle } from "../handler.ts";
+import { type Handler, handleRead, handleWatch } from "../client/handler.ts";
 import { readAllSeasons, readSeason } from "../sage/seasons.ts";
 import { readTournaments } from "../sage/tournaments.ts";
-import { accountIn, bestView, followValue, type View } from "../sage/view.ts";
+import { bestView, followValue, type View } from "../sage/view.ts";
 import { field, textOf, variantName } from "../support/fields.ts";
 
 const currentTournament = async (view: View, season?: number): Promise<TournamentInfo | undefined> =>
   (await readTournaments(view, season, true))[0];
 
 export const companionHandlers: Handler[] = [
-  handle(seasonsRead, async ({ id }, call) => readSeason(await bestView(call), id)),
-  handle(seasonsList, async (_, call) => readAllSeasons(await bestView(call))),
-  handle(seasonsWatch, (_, call) => followValue(call, optional(seasonInfo), readSeason)),
+  handleRead(seasonsRead, async ({ id }, chain) => readSeason(await bestView(chain), id)),
+  handleRead(seasonsList, async (_, chain) => readAllSeasons(await bestView(chain))),
+  handleWatch(seasonsWatch, (_, chain, call) => followValue(chain, call, optional(seasonInfo), readSeason)),
 
-  handle(tournamentsCurrent, async ({ season }, call) => currentTournament(await bestView(call), season)),
-  handle(tournamentsList, async ({ season }, call) => readTournaments(await bestView(call), season, false)),
-  handle(tournamentsWatch, ({ season }, call) =>
-    followValue(call, optional(tournamentInfo), (view) => currentTournament(view, season)),
+  handleRead(tournamentsCurrent, async ({ season }, chain) => currentTournament(await bestView(chain), season)),
+  handleRead(tournamentsList, async ({ season }, chain) => readTournaments(await bestView(chain), season, false)),
+  handleWatch(tournamentsWatch, ({ season }, chain, call) =>
+    followValue(chain, call, optional(tournamentInfo), (view) => currentTournament(view, season)),
   ),
 
-  handle(affiliatesStatus, async ({ address }, call) => {
-    const view = await bestView(call);
-    const account = accountIn(view, address);
+  handleRead(affiliatesStatus, async ({ address }, chain, { client }) => {
+    const view = await bestView(chain);
+    const account = client.wallet.accountOr(address);
     const [state, upline] = await view.read(
       view.slot("affiliates", "Affiliators", account),
       view.slot("affiliates", "Affiliatees", account),
     );
     const status = field(state, "status") as VariantValue;
     return {
-      address: view.session.address(account),
+      address: view.chain.address(account),
       affiliateId: status.value === null ? undefined : Number(status.value),
       isBlocked: status.$variant === "Blocked",
       affiliateCount: Number(field(state, "affiliates")),
@@ -52,8 +52,8 @@ export const companionHandlers: Handler[] = [
     };
   }),
 
-  handle(nftsRead, async ({ id }, call) => {
-    const { slot, read } = await bestView(call);
+  handleRead(nftsRead, async ({ id }, chain) => {
+    const { slot, read } = await bestView(chain);
     const [collection = null, service, preparation] = await read(
       slot("nfts", "CollectionId"),
       slot("nfts", "ServiceAccount"),
@@ -70,8 +70,8 @@ export const companionHandlers: Handler[] = [
     } as const;
   }),
 
-  handle(organizerRead, async (_, call) => {
-    const { game, slot, read } = await bestView(call);
+  handleRead(organizerRead, async (_, chain) => {
+    const { game, slot, read } = await bestView(chain);
     const apart = optionalSlot(game.runtime, game.pallet, "TransitionConfigStore");
     const [organizer, general, config] = await read(
       slot("sage", "Organizer"),

@@ -3,11 +3,11 @@ import { devnetControl, devnetSetStorage } from "../../protocol/areas/devnet.ts"
 import { toHex } from "../../schema/bytes.ts";
 import { encode } from "../../schema/scale/encode.ts";
 import { asHash } from "../chain/answers.ts";
-import type { Header } from "../chain/heads.ts";
+import type { Header } from "../chain/header.ts";
 import { RpcError } from "../chain/link.ts";
 import { locate } from "../chain/queries.ts";
-import type { Session } from "../chain/session.ts";
-import { type Handler, handle } from "../handler.ts";
+import type { Client } from "../client/client.ts";
+import { type Handler, handle } from "../client/handler.ts";
 import { until } from "../support/emitter.ts";
 import { BridgeError } from "../support/errors.ts";
 
@@ -17,15 +17,15 @@ const INVALID_PARAMS = -32602;
 export const devnetHandlers: Handler[] = [
   handle(devnetControl, async ({ name, parameters }, { client }) => {
     const json = JSON.stringify(parameters, (_, each) => (typeof each === "bigint" ? integerParameter(each) : each));
-    return control(await client.connection.session(), name, JSON.parse(json));
+    return control(client, name, JSON.parse(json));
   }),
 
   handle(devnetSetStorage, async ({ query, value, isEncoded }, { client }) => {
-    const session = await client.connection.session();
-    const { key, item, runtime } = locate(session, (await session.stateAt()).runtime, query, "value");
-    if (value === undefined) return control(session, "setStorage", [[[key, null]]]);
+    const { chain } = await client.connection.opened();
+    const { key, item, runtime } = locate(chain, (await chain.stateAt()).runtime, query, "value");
+    if (value === undefined) return control(client, "setStorage", [[[key, null]]]);
     const bytes = isEncoded ? (value as Uint8Array) : encode(runtime.types, item.value, value);
-    return control(session, "setStorage", [[[key, toHex(bytes)]]]);
+    return control(client, "setStorage", [[[key, toHex(bytes)]]]);
   }),
 ];
 
@@ -34,8 +34,8 @@ function integerParameter(integer: bigint): number | string {
 }
 
 /** Ends once the client has seen the blocks that it made, so that the game's next line finds the change. */
-async function control(session: Session, name: string, params: unknown[]): Promise<{ answer?: string; best: Header }> {
-  const { node, heads, client } = session;
+async function control(client: Client, name: string, params: unknown[]): Promise<{ answer?: string; best: Header }> {
+  const { node, heads, closed } = (await client.connection.opened()).chain;
   // Never sent twice: funds and blocks would double.
   const answer = await node.requestOnce(`dev_${name}`, params).catch((error) => {
     if (error instanceof RpcError && error.rpcCode === METHOD_NOT_FOUND)
@@ -48,7 +48,7 @@ async function control(session: Session, name: string, params: unknown[]): Promi
   const [best, finalized] = await Promise.all([tip("chain_getBlockHash"), tip("chain_getFinalizedHead")]);
   const seen = (): boolean =>
     heads.tips().best.number >= best.number && heads.tips().finalized.number >= finalized.number;
-  await until(heads.changed, seen, { signal: session.closed, timeout: client.settings.requestTimeout });
-  await client.inventory?.catchUp(best.number);
+  await until(heads.changed, seen, { signal: closed, timeout: client.settings.requestTimeout });
+  await client.playerView?.inventory.catchUp(best.number);
   return { answer: typeof answer === "string" ? answer : undefined, best };
 }

@@ -1,18 +1,15 @@
 import { marketBrowse, marketBuy, marketFind, marketWatch } from "../../protocol/areas/market.ts";
 import type { Hex } from "../../schema/bytes.ts";
-import type { BlockState, Session } from "../chain/session.ts";
-import { type Handler, handle } from "../handler.ts";
+import { type Handler, handlePlaying, handleRead, handleWatch, whenShown } from "../client/handler.ts";
 import { sendInFrames } from "../sage/assets.ts";
-import { listingsOf, presentListing, priceOf, searchListings } from "../sage/listings.ts";
+import { listingsOf, presentListing, searchListings } from "../sage/listings.ts";
 import { watchMarket } from "../sage/market-watch.ts";
-import { bestView, viewAt } from "../sage/view.ts";
-import { BridgeError } from "../support/errors.ts";
-import { awaitOutcome, receiptConclusion } from "../tx/outcome.ts";
-import { signAndSend } from "../tx/send.ts";
+import { purchaseIntent } from "../sage/purchase.ts";
+import { bestView } from "../sage/view.ts";
 
 export const marketHandlers: Handler[] = [
-  handle(marketBrowse, async ({ search, size, after }, call) => {
-    const view = await bestView(call);
+  handleRead(marketBrowse, async ({ search, size, after }, chain, call) => {
+    const view = await bestView(chain);
     const blockNumber = view.block.number;
     let [left, cursor] = [size, after];
     // One listing more than the page holds tells whether there is a next page.
@@ -27,22 +24,15 @@ export const marketHandlers: Handler[] = [
     return { blockNumber };
   }),
 
-  handle(marketFind, async ({ id }, call) => {
-    const view = await bestView(call);
+  handleRead(marketFind, async ({ id }, chain) => {
+    const view = await bestView(chain);
     const [listing] = await listingsOf(view, [id]);
     return listing && presentListing(view, listing);
   }),
 
-  handle(marketWatch, ({ search }, call) => watchMarket(call, search)),
+  handleWatch(marketWatch, ({ search }, chain, call) => watchMarket(chain, call, search)),
 
-  // `buy_asset` pays whatever the price is when it runs, so the limit is kept here, as late as it can be.
-  handle(marketBuy, async ({ call: purchase, id, maxPrice, options }, call) => {
-    const check = async (session: Session, state: BlockState): Promise<void> => {
-      const price = await priceOf(viewAt(session, state), id);
-      if (price > maxPrice)
-        throw new BridgeError("PriceRaised", `Asset ${id} now costs ${price}, not ${maxPrice}. Nothing was sent.`);
-    };
-    const { session, flight } = await signAndSend(call, { options, compose: () => purchase, check, recheck: check });
-    return awaitOutcome(call, session, flight, options.waitForFinality, receiptConclusion(session));
-  }),
+  handlePlaying(marketBuy, (purchase, { chain, transactions, player }, call) =>
+    whenShown(call.client, transactions.submit(purchaseIntent(chain, player, purchase), call)),
+  ),
 ];

@@ -1,34 +1,25 @@
 import type { AssetRecord } from "../../protocol/areas/assets.ts";
-import {
-  assetsFunds,
-  assetsOwnedBy,
-  assetsRead,
-  playerStatus,
-  sageEstimate,
-  sageTransitionId,
-} from "../../protocol/areas/player.ts";
+import { assetsFunds, assetsOwnedBy, assetsRead, playerStatus, sageTransitionId } from "../../protocol/areas/player.ts";
 import { decode } from "../../schema/scale/decode.ts";
 import type { Value, VariantValue } from "../../schema/value.ts";
+import { gameOf } from "../chain/game.ts";
 import { PAGE_SIZE, pagesOf } from "../chain/storage.ts";
-import { type Call, type Handler, handle } from "../handler.ts";
+import { type Call, type Handler, handleRead } from "../client/handler.ts";
 import { fundsSlot, lockedIds, ownedIds, presentAsset, readAssets, sendInFrames } from "../sage/assets.ts";
-import { chargesIn } from "../sage/cost.ts";
-import { gameOf } from "../sage/game.ts";
-import { moveCall, movesCall } from "../sage/move.ts";
+import { moveCall } from "../sage/move.ts";
 import { capacitiesOf } from "../sage/tiers.ts";
-import { accountIn, bestView, currentSeason, type View, viewAt } from "../sage/view.ts";
+import { bestView, currentSeason, type View } from "../sage/view.ts";
 import { field, integerOf } from "../support/fields.ts";
-import { estimateFee } from "../tx/estimate.ts";
-import { encodeCall } from "../tx/send.ts";
+import { encodeCall } from "../transactions/extrinsic.ts";
 
 export const playerHandlers: Handler[] = [
-  handle(assetsRead, async ({ ids }, call) => sendAssets(call, await bestView(call), [...new Set(ids)])),
+  handleRead(assetsRead, async ({ ids }, chain, call) => sendAssets(call, await bestView(chain), [...new Set(ids)])),
 
-  handle(assetsOwnedBy, async ({ address }, call) => {
-    const view = await bestView(call);
-    const owner = accountIn(view, address);
+  handleRead(assetsOwnedBy, async ({ address }, chain, call) => {
+    const view = await bestView(chain);
+    const owner = call.client.wallet.accountOr(address);
     const found = await Promise.all(
-      [ownedIds, lockedIds].map((list) => list(view.session, view.game, owner, view.block.hash)),
+      [ownedIds, lockedIds].map((list) => list(chain, view.game, owner, view.block.hash)),
     );
     return sendAssets(
       call,
@@ -37,14 +28,14 @@ export const playerHandlers: Handler[] = [
     );
   }),
 
-  handle(assetsFunds, async ({ id, payment }, call) => {
-    const { game, read } = await bestView(call);
+  handleRead(assetsFunds, async ({ id, payment }, chain) => {
+    const { game, read } = await bestView(chain);
     return integerOf((await read(fundsSlot(game, id, payment ?? undefined)))[0]);
   }),
 
-  handle(playerStatus, async ({ address, season: given }, call) => {
-    const view = await bestView(call);
-    const account = accountIn(view, address);
+  handleRead(playerStatus, async ({ address, season: given }, chain, call) => {
+    const view = await bestView(chain);
+    const account = call.client.wallet.accountOr(address);
     const season = given ?? (await currentSeason(view));
     const places = ["PlayerSeasonConfigs", "PlayerSeasonStats", "AssetsOwnedCount"].map((item) =>
       view.slot("sage", item, account, season),
@@ -53,7 +44,7 @@ export const playerHandlers: Handler[] = [
     const capacities = capacitiesOf(view.game.runtime.types, places[0]?.item.value ?? 0, config);
     const amountOf = (name: string): number => Number(field(stats, `${name}_amount`));
     return {
-      address: view.session.address(account),
+      address: chain.address(account),
       season,
       count: Number(count),
       capacity: capacities.current ?? 0,
@@ -67,29 +58,9 @@ export const playerHandlers: Handler[] = [
     };
   }),
 
-  handle(sageEstimate, async ({ moves, call: given, options }, { client }) => {
-    const session = await client.connection.session();
-    const state = await session.stateAt();
-    const view = viewAt(session, state, moves?.[0]?.pallet);
-    const call = moves ? movesCall(session, state.runtime, moves) : given;
-    const bytes = encodeCall(session, state.runtime, call);
-    const [{ fee: transactionFee }, ...charges] = await Promise.all([
-      estimateFee(session, state, call, options),
-      ...chargesIn(view, decode(state.runtime.types, state.runtime.extrinsic.call, bytes)),
-    ]);
-    const cost = { transactionFee, seasonFee: 0n, price: 0n, total: transactionFee };
-    for (const { seasonFee, isNative, price } of charges) {
-      cost.seasonFee += seasonFee;
-      cost.price += price;
-      cost.total += price + (isNative ? seasonFee : 0n);
-    }
-    return cost;
-  }),
-
-  handle(sageTransitionId, async ({ move }, { client }) => {
-    const session = await client.connection.session();
-    const { runtime } = await session.stateAt();
-    const bytes = encodeCall(session, runtime, moveCall(gameOf(session, runtime, move.pallet), move));
+  handleRead(sageTransitionId, async ({ move }, chain) => {
+    const { runtime } = await chain.stateAt();
+    const bytes = encodeCall(chain, runtime, moveCall(gameOf(chain, runtime, move.pallet), move));
     const call = decode(runtime.types, runtime.extrinsic.call, bytes) as VariantValue;
     return field(call.value as Value, "transition_id");
   }),
@@ -97,11 +68,11 @@ export const playerHandlers: Handler[] = [
 
 async function sendAssets(
   call: Call<readonly AssetRecord[]>,
-  { session, game, block }: View,
+  { chain, game, block }: View,
   ids: bigint[],
 ): Promise<void> {
   for (const page of pagesOf(ids, PAGE_SIZE)) {
-    const assets = await readAssets(session, game, page, block.hash);
-    await sendInFrames(call, [...assets.values()], (asset) => presentAsset(session, game, asset));
+    const assets = await readAssets(chain, game, page, block.hash);
+    await sendInFrames(call, [...assets.values()], (asset) => presentAsset(chain, game, asset));
   }
 }

@@ -1,24 +1,19 @@
 import { chainPending, chainSubmit, chainTrack } from "../../protocol/areas/transactions.ts";
 import { fromHex } from "../../schema/bytes.ts";
-import { type Handler, handle } from "../handler.ts";
-import { transitionConclusion } from "../sage/transition.ts";
+import { type Handler, handle, handlePlaying, whenShown } from "../client/handler.ts";
+import { changesReader, presentResult } from "../sage/transition-result.ts";
 import { BridgeError, messageOf } from "../support/errors.ts";
 import { within } from "../support/waiting.ts";
-import { fly } from "../tx/flight.ts";
-import { readJournal } from "../tx/journal.ts";
-import { awaitOutcome, receiptConclusion } from "../tx/outcome.ts";
-import { signAndSend } from "../tx/send.ts";
 
 export const transactionHandlers: Handler[] = [
-  handle(chainSubmit, async ({ call: value, options }, call) => {
-    const { session, flight } = await signAndSend(call, { options, compose: () => value });
-    return awaitOutcome(call, session, flight, options.waitForFinality, receiptConclusion(session));
-  }),
+  handlePlaying(chainSubmit, ({ call: value, options }, { transactions, player }, call) =>
+    whenShown(call.client, transactions.submit({ signer: player, options, compose: () => value }, call)),
+  ),
 
   handle(chainPending, async (_, { client }) => {
-    const session = await client.connection.session();
-    const entries = await readJournal(session);
-    return entries.map(({ hash, signer, name }) => ({ hash, signer: session.address(fromHex(signer)), name }));
+    const { chain, transactions } = await client.connection.opened();
+    const unheard = (await transactions.pending.sync()).filter(({ heard }) => !heard);
+    return unheard.map(({ hash, signer, name }) => ({ hash, signer: chain.address(fromHex(signer)), name }));
   }),
 
   handle(chainTrack, async ({ hash }, call) => {
@@ -28,14 +23,21 @@ export const transactionHandlers: Handler[] = [
     const unknown = (why: string): never => {
       throw new BridgeError("OutcomeUnknown", why, { transactionHash: wanted });
     };
-    const session = await within(call.client.connection.session(), { signal: call.signal }).catch((error) =>
-      unknown(messageOf(error)),
+    const { chain, transactions } = await within(call.client.connection.opened(), { signal: call.signal }).catch(
+      (error) => unknown(messageOf(error)),
     );
-    const known = [...(await readJournal(session)), ...[...session.flights.values()].map((each) => each.entry)];
+    const { pending } = transactions;
+    const known = [...(await pending.sync()), ...pending.all().map((each) => each.entry)];
     const entry =
       known.find((each) => each.hash === wanted) ??
       unknown("No transaction of that hash is pending here. This tab or another may already have heard its outcome.");
-    const flight = fly(session, entry);
-    return awaitOutcome(call, session, flight, true, transitionConclusion(session, flight));
+    const { receipt, detail } = await transactions.outcome(
+      pending.resume(entry),
+      call,
+      true,
+      changesReader(chain, entry.extrinsic),
+    );
+    await call.client.playerView?.inventory.catchUp(receipt.blockNumber, detail?.mutated);
+    return presentResult(chain, receipt, detail);
   }),
 ];

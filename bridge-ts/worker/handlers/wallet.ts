@@ -9,11 +9,10 @@ import {
   walletSignMessage,
 } from "../../protocol/areas/wallet.ts";
 import { parseAddress } from "../../schema/address.ts";
-import { addressFor } from "../client.ts";
-import { type Call, type Handler, handle } from "../handler.ts";
-import { GUEST_WALLET, reconnectGuest } from "../keys/guest.ts";
-import { KEY_WALLET } from "../keys/signer.ts";
+import { type Call, type Handler, handle } from "../client/handler.ts";
+import { KEY_WALLET } from "../keys/key-signer.ts";
 import { BridgeError } from "../support/errors.ts";
+import { GUEST_WALLET } from "../wallet/guest.ts";
 import { enableInjected, installedWallets } from "../wallet/injected.ts";
 
 export const walletHandlers: Handler[] = [
@@ -33,7 +32,7 @@ export const walletHandlers: Handler[] = [
 
   handle(walletReconnect, async (_, call) => {
     const last = await call.client.wallet.last();
-    if (last?.id === GUEST_WALLET) return reconnectGuest(call);
+    if (last?.id === GUEST_WALLET) return call.client.guest.reconnect(call.signal);
     if (last?.id === KEY_WALLET) return undefined;
     const installed = last ? await installedWallets(call.client, call.signal, last.id) : [];
     return last && installed.some(({ id }) => id === last.id) ? connect(call, last.id) : undefined;
@@ -49,13 +48,13 @@ export const walletHandlers: Handler[] = [
     const signed = await signer.signMessage(message, signal);
     return {
       ...signed,
-      address: addressFor(client, signer.account),
+      address: client.wallet.addressOf(signer.account),
     };
   }),
 
   handle(walletOfferMetadata, async (_, { client, signal }) => {
-    client.wallet.signer();
-    await client.wallet.source()?.offerMetadata?.(await client.connection.session(), signal);
+    const { account } = client.wallet.signer();
+    await client.wallet.source()?.offerMetadata?.((await client.connection.opened()).chain, account, signal);
   }),
 ];
 
@@ -63,6 +62,8 @@ async function connect({ client, signal }: Call, id: string): Promise<WalletAcco
   const current = client.wallet.source();
   // Enabling it afresh would cut off the signatures that it is still asking for.
   const source =
-    current?.id === id && current.signers().length > 0 ? current : await enableInjected(client, id, signal);
+    current?.id === id && current.signers().length > 0
+      ? current
+      : await enableInjected(client, id, client.changed.emit, signal);
   return client.wallet.use(source, signal);
 }

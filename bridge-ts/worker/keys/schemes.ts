@@ -8,7 +8,7 @@ import { p256, p384, p521 } from "@noble/curves/nist.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import type { HashKind, KeyScheme } from "../../protocol/areas/keys.ts";
 import { BridgeError } from "../support/errors.ts";
-import type { Scheme } from "../wallet/signer.ts";
+import type { Scheme } from "./signer.ts";
 
 /** `oid` is the curve's object identifier, as the hex of its DER content. */
 export interface EcdsaScheme {

@@ -1,7 +1,7 @@
 // One named place in the browser's storage for a sealed key, shared by the site's tabs.
 import type { Hex } from "../../schema/bytes.ts";
-import { type Client, profileKey } from "../client.ts";
 import { BridgeError, ignore } from "../support/errors.ts";
+import type { Profile } from "../support/profile.ts";
 import {
   accountsOf,
   asSealed,
@@ -25,7 +25,10 @@ export interface Vault {
   open(password?: string): Promise<Opened | undefined>;
   /** Of tabs that come at once, one stores its keys and all get those. */
   openOrCreate(create: () => KeySet, password: string | undefined, signal: AbortSignal): Promise<Opened>;
-  /** Fails with `GuestExists` where the place holds other keys, unless they may be replaced. */
+  /**
+   * Fails with `GuestExists` where the place holds another identity, unless that may be replaced. Where it holds these
+   * keys and more, the others are copied aside as they are.
+   */
   put(keys: KeySet, password: string | undefined, replace: boolean, signal: AbortSignal): Promise<Opened>;
   /** With `only`, fails with `GuestExists` where another tab has put other accounts in the place. */
   remove(only?: Hex[]): Promise<void>;
@@ -35,9 +38,9 @@ const NO_STORAGE = "The browser refuses storage, so this account ends with the p
 const NO_WEB_CRYPTO =
   "A page on plain http has no WebCrypto to encrypt a key with, so this account ends with the page. Use https, or a password.";
 
-export function keyVault(client: Client, kind: string, name = ""): Vault {
-  const { store } = client;
-  const place = profileKey(client, kind, name);
+export function keyVault(profile: Profile, kind: string, name = ""): Vault {
+  const { store } = profile;
+  const place = profile.key(kind, name);
 
   const read = (): Promise<unknown> =>
     store.get(place).catch(() => Promise.reject(unreadable("cannot be fetched from the browser's storage")));
@@ -54,11 +57,14 @@ export function keyVault(client: Client, kind: string, name = ""): Vault {
     return record && opened(await unseal(record, password));
   };
 
+  const copyAside = (record: unknown): Promise<unknown> =>
+    store.update(profile.key(`${kind}-unreadable`, `${name}/${Date.now()}`), () => record);
+
   /** A later release may yet read what this one cannot, so it is copied before its place is taken. */
   const keepUnreadable = async (record: unknown): Promise<void> => {
     if (record === undefined) return;
     if (isSealed(record) && (!record.browser || (await unseal(record).catch(ignore)))) return;
-    await store.update(profileKey(client, `${kind}-unreadable`, `${name}/${Date.now()}`), () => record);
+    await copyAside(record);
   };
 
   return {
@@ -76,8 +82,13 @@ export function keyVault(client: Client, kind: string, name = ""): Vault {
       return opened(kept === sealed ? keys : await unseal(asSealed(kept), password));
     },
     async put(keys, password, replace, signal) {
+      const accounts = accountsOf(keys);
+      const holdsMore = (record: unknown): boolean =>
+        isSealed(record) &&
+        record.accounts.length > accounts.length &&
+        accounts.every((account) => record.accounts.includes(account));
       const check = (record: unknown): void => {
-        if (!replace && record !== undefined) checkHoldsOnly(asSealed(record), accountsOf(keys));
+        if (!replace && record !== undefined && !holdsMore(record)) checkHoldsOnly(asSealed(record), accounts);
       };
       const before = await read();
       check(before);
@@ -86,7 +97,7 @@ export function keyVault(client: Client, kind: string, name = ""): Vault {
         throw new BridgeError("PasswordRequired", "A page on plain http can store a key only under a password.");
       }
       const sealed = await seal(keys, password);
-      await keepUnreadable(before);
+      await (holdsMore(before) ? copyAside(before) : keepUnreadable(before));
       signal.throwIfAborted();
       try {
         await store.update(place, (record) => {

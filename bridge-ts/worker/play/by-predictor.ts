@@ -3,28 +3,27 @@
 import type { PredictorAnswer } from "../../protocol/areas/play.ts";
 import { toHex } from "../../schema/bytes.ts";
 import { isVariant, type Value } from "../../schema/value.ts";
-import type { Session } from "../chain/session.ts";
-import type { Client } from "../client.ts";
-import type { Game } from "../sage/game.ts";
+import type { Chain } from "../chain/chain.ts";
+import type { Game } from "../chain/game.ts";
 import { wrapperDepth } from "../sage/move.ts";
 import { BridgeError } from "../support/errors.ts";
-import { assetValue, type Foreseen, presentForeseen, withUnknown } from "./foreseen.ts";
-import type { Effect, Plan, Step } from "./plan.ts";
+import type { Effect, PendingMove, Step } from "./pending-move.ts";
+import { assetValue, type PredictedAsset, presentPredicted, withUnknown } from "./predicted-asset.ts";
 
 type Listener = (answer: PredictorAnswer | undefined) => void;
 
-const waiting = new WeakMap<Client, Map<number, Listener>>();
+const waiting = new WeakMap<Chain, Map<number, Listener>>();
 let lastTicket = 0;
 
 export function effectByPredictor(
-  session: Session,
-  plan: Plan,
+  chain: Chain,
+  move: PendingMove,
   step: Step,
-  inputs: Foreseen[],
+  inputs: PredictedAsset[],
   onAnswer: () => void,
 ): Effect | undefined {
   const { game, id, extra } = step.decoded as NonNullable<Step["decoded"]>;
-  const presented = inputs.map((input) => presentForeseen(session, game, input));
+  const presented = inputs.map((input) => presentPredicted(chain, game, input));
   const question = presented
     .map(({ asset, unknowns }) => [
       asset.id,
@@ -34,11 +33,11 @@ export function effectByPredictor(
       unknowns.map(({ field }) => field),
     ])
     .join(" ");
-  if (question !== step.predictor?.question && plan.tell) {
+  if (question !== step.predictor?.question && move.tell) {
     const asked = { question, isAnswered: false, effect: step.predictor?.effect };
-    const listeners = waiting.get(session.client) ?? new Map<number, Listener>();
+    const listeners = waiting.get(chain) ?? new Map<number, Listener>();
     step.predictor = asked;
-    waiting.set(session.client, listeners);
+    waiting.set(chain, listeners);
     listeners.set(++lastTicket, (answer) => {
       Object.assign(asked, { isAnswered: true, effect: undefined });
       try {
@@ -47,21 +46,21 @@ export function effectByPredictor(
         onAnswer();
       }
     });
-    const name = step.move.name;
-    plan.tell({ question: { ticket: lastTicket, name, arguments: argumentsIn(game, id), extra, inputs: presented } });
+    const name = step.request.name;
+    move.tell({ question: { ticket: lastTicket, name, arguments: argumentsIn(game, id), extra, inputs: presented } });
   }
   const { effect, isAnswered, question: last } = step.predictor ?? {};
   // A refusal of other inputs says nothing of these.
   return effect && "error" in effect && !(isAnswered && last === question) ? undefined : effect;
 }
 
-export function takeAnswer(client: Client, ticket: number, answer: PredictorAnswer | undefined): void {
-  const listener = waiting.get(client)?.get(ticket);
-  waiting.get(client)?.delete(ticket);
+export function takeAnswer(chain: Chain, ticket: number, answer: PredictorAnswer | undefined): void {
+  const listener = waiting.get(chain)?.get(ticket);
+  waiting.get(chain)?.delete(ticket);
   listener?.(answer);
 }
 
-export function awaitsAnswer({ steps }: Plan): boolean {
+export function awaitsAnswer({ steps }: PendingMove): boolean {
   return steps.some(({ predictor }) => predictor?.isAnswered === false);
 }
 

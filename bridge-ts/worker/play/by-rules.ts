@@ -7,9 +7,9 @@ import { fingerprint } from "../../schema/fingerprint.ts";
 import type { GameModel, Transition } from "../../schema/game.ts";
 import { readGame } from "../../schema/language/read-game.ts";
 import { isVariant, type Value } from "../../schema/value.ts";
-import type { Game } from "../sage/game.ts";
-import type { Foreseen } from "./foreseen.ts";
-import type { Effect } from "./plan.ts";
+import type { Game } from "../chain/game.ts";
+import type { Effect } from "./pending-move.ts";
+import type { PredictedAsset } from "./predicted-asset.ts";
 
 const MOST_MODELS = 4;
 const LAST_BLOCK = 0xffff_ffffn;
@@ -28,7 +28,7 @@ export function effectByRules(
   source: string,
   game: Game,
   id: Value,
-  inputs: (Foreseen | undefined)[],
+  inputs: (PredictedAsset | undefined)[],
   player: Uint8Array,
   lastBlock: number,
 ): Effect | undefined {

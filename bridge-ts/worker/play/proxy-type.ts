@@ -3,18 +3,18 @@
 import { variantNamed } from "../../schema/spine.ts";
 import { variantsOf } from "../../schema/types.ts";
 import { findNamed, listNames } from "../../schema/value.ts";
+import type { Chain } from "../chain/chain.ts";
+import { findGame } from "../chain/game.ts";
 import { named } from "../chain/names.ts";
 import { palletNamed } from "../chain/roles.ts";
 import type { Runtime } from "../chain/runtimes.ts";
-import type { Session } from "../chain/session.ts";
-import { findGame } from "../sage/game.ts";
 import { BridgeError } from "../support/errors.ts";
 
-export function chooseProxyType(session: Session, runtime: Runtime, wanted: string | undefined): string {
-  const addProxy = variantNamed(variantsOf(runtime.types, palletNamed(session, runtime, "@proxy").calls), "add_proxy");
+export function chooseProxyType(chain: Chain, runtime: Runtime, wanted: string | undefined): string {
+  const addProxy = variantNamed(variantsOf(runtime.types, palletNamed(chain, runtime, "@proxy").calls), "add_proxy");
   const all = variantsOf(runtime.types, addProxy?.fields[1]?.type);
   if (wanted !== undefined) return named(all, wanted, "proxy type").name;
-  const pallet = findGame(session, runtime)?.pallet.name;
+  const pallet = findGame(chain, runtime)?.pallet.name;
   const narrowestFirst = pallet === undefined ? [] : [pallet, pallet.replace("Sage", ""), "Sage", "Game"];
   const [found] = narrowestFirst.flatMap((name) => findNamed(all, name) ?? []);
   if (found) return found.name;

@@ -2,10 +2,10 @@
 // Storage subscriptions catch those. They only raise suspicion: what the inventory shows is read at one block.
 import { equalBytes, type Hex } from "../../schema/bytes.ts";
 import { ScaleReader } from "../../schema/scale/reader.ts";
-import type { Session } from "../chain/session.ts";
+import type { Chain } from "../chain/chain.ts";
+import type { Game } from "../chain/game.ts";
 import { pagesOf, watchStorage } from "../chain/storage.ts";
 import { type Asset, assetSlots } from "./assets.ts";
-import type { Game } from "./game.ts";
 
 export interface AssetWatch {
   /** Starts watching these assets too, and lets go of the ones that are no longer held. */
@@ -23,7 +23,7 @@ const MOST_SMALL_SUBSCRIPTIONS = 32;
 const BLOCKS_OF_DOUBT = 32;
 
 export function watchAssets(
-  session: Session,
+  chain: Chain,
   game: Game,
   held: ReadonlyMap<bigint, Asset>,
   onSuspicion: () => void,
@@ -52,10 +52,10 @@ export function watchAssets(
       }
     }
     for (const page of pagesOf(keys, KEYS_A_SUBSCRIPTION)) {
-      const stop = watchStorage(session.node, page, (changes) => {
+      const stop = watchStorage(chain.node, page, (changes) => {
         for (const [key, value] of changes) {
           if (agrees(key, value)) reports.delete(key);
-          else reports.set(key, { value, since: session.heads.tips().best.number });
+          else reports.set(key, { value, since: chain.heads.tips().best.number });
         }
         if (reports.size > 0) onSuspicion();
       });

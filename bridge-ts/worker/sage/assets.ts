@@ -5,7 +5,9 @@ import { fixedSize } from "../../schema/scale/layout.ts";
 import { ScaleReader } from "../../schema/scale/reader.ts";
 import { readStorageKey } from "../../schema/storage-key.ts";
 import { type Value, variant } from "../../schema/value.ts";
-import type { Session } from "../chain/session.ts";
+import type { Chain } from "../chain/chain.ts";
+import type { Subscriber } from "../chain/following.ts";
+import type { Game } from "../chain/game.ts";
 import {
   listKeys,
   optionalSlot,
@@ -16,11 +18,9 @@ import {
   slot,
   valueIn,
 } from "../chain/storage.ts";
-import type { Call } from "../handler.ts";
 import { BridgeError, fromNode } from "../support/errors.ts";
 import { accountOf, field, integerOf } from "../support/fields.ts";
-import type { Game } from "./game.ts";
-import { announceLayout } from "./layout.ts";
+import { layoutNumber } from "./layout.ts";
 
 export interface Asset {
   id: bigint;
@@ -96,13 +96,13 @@ export function assetIn(game: Game, values: StorageValues, slots: AssetSlots): A
 
 /** The assets that exist among these ids, in one round trip. */
 export async function readAssets(
-  session: Session,
+  chain: Chain,
   game: Game,
   ids: Iterable<bigint>,
   at: Hex,
 ): Promise<Map<bigint, Asset>> {
   const slots = [...new Set(ids)].map((id) => assetSlots(game, id));
-  const values = await readStorage(session.node, slots.flatMap(slotsIn), at);
+  const values = await readStorage(chain.node, slots.flatMap(slotsIn), at);
   return new Map(slots.flatMap((each) => assetIn(game, values, each) ?? []).map((asset) => [asset.id, asset]));
 }
 
@@ -112,20 +112,20 @@ export function keysIn({ item, runtime }: Slot, key: Hex): Value[] {
 }
 
 /** The last key of each entry under a prefix, where that is an id. */
-export async function listIds(session: Session, prefix: Slot, at: Hex): Promise<bigint[]> {
-  return (await listKeys(session.node, prefix.key, at)).map((key) => idOf(keysIn(prefix, key).at(-1) ?? null));
+export async function listIds(chain: Chain, prefix: Slot, at: Hex): Promise<bigint[]> {
+  return (await listKeys(chain.node, prefix.key, at)).map((key) => idOf(keysIn(prefix, key).at(-1) ?? null));
 }
 
 /** An account's assets in every season. Locked ones are not among them. */
-export function ownedIds(session: Session, game: Game, owner: Uint8Array, at: Hex): Promise<bigint[]> {
-  return listIds(session, gameSlot(game, "AssetOwners", owner), at);
+export function ownedIds(chain: Chain, game: Game, owner: Uint8Array, at: Hex): Promise<bigint[]> {
+  return listIds(chain, gameSlot(game, "AssetOwners", owner), at);
 }
 
 /** The chain has no index of a player's locked assets, so this reads everyone's locks. */
-export async function lockedIds(session: Session, game: Game, locker: Uint8Array, at: Hex): Promise<bigint[]> {
-  const ids = await listIds(session, gameSlot(game, "LockedAssets"), at);
+export async function lockedIds(chain: Chain, game: Game, locker: Uint8Array, at: Hex): Promise<bigint[]> {
+  const ids = await listIds(chain, gameSlot(game, "LockedAssets"), at);
   const locks = ids.map((id) => gameSlot(game, "LockedAssets", id));
-  const values = await readStorage(session.node, locks, at);
+  const values = await readStorage(chain.node, locks, at);
   return ids.filter((_, position) => isAccount(field(valueIn(values, locks[position]), "locker"), locker));
 }
 
@@ -137,20 +137,19 @@ export function hasSameContents(left: Asset, right: Asset): boolean {
   return left.funds === right.funds && equalBytes(left.encoded, right.encoded);
 }
 
-export function presentAsset(session: Session, game: Game, asset: Asset): AssetRecord {
+export function presentAsset(chain: Chain, game: Game, asset: Asset): AssetRecord {
   const { id, owner, season, isLocked, funds, encoded } = asset;
-  const layout = announceLayout(session.client, game);
-  return { id, ownerUtf8: session.address(owner), season, isLocked, funds, layout, encoded };
+  return { id, ownerUtf8: chain.address(owner), season, isLocked, funds, layout: layoutNumber(game), encoded };
 }
 
 /** Waits for a game that is behind, so that a large answer does not pile up. */
 export async function sendInFrames<Item, Sent>(
-  call: Call<readonly Sent[]>,
+  subscriber: Subscriber<readonly Sent[]>,
   items: readonly Item[],
   present: (item: Item) => Sent,
 ): Promise<void> {
   for (const page of pagesOf(items, ASSETS_A_FRAME)) {
-    await call.drained();
-    call.update(page.map(present));
+    await subscriber.drained();
+    subscriber.update(page.map(present));
   }
 }

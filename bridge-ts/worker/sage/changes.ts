@@ -1,59 +1,61 @@
-// No event says what a transition minted, mutated or consumed, so its block's state is compared with the parent's.
-import type { TransitionResult } from "../../protocol/areas/transactions.ts";
-import { equalBytes, fromHex, type Hex } from "../../schema/bytes.ts";
+// What one transaction's transitions minted, mutated and consumed. SAGE has no event for that, so the block's state is
+// compared with its parent's. A game's companion pallet says which assets to compare; without one, counts do.
+import { equalBytes, type Hex } from "../../schema/bytes.ts";
+import type { Chain } from "../chain/chain.ts";
 import type { BlockEvent } from "../chain/events.ts";
-import type { Header } from "../chain/heads.ts";
-import type { Session } from "../chain/session.ts";
+import type { Game } from "../chain/game.ts";
+import type { Header } from "../chain/header.ts";
 import { optionalSlot, readStorage, type StorageValues, valueIn } from "../chain/storage.ts";
-import { fromNode } from "../support/errors.ts";
 import { accountOf, field, integerOf, variantName } from "../support/fields.ts";
-import { readExtrinsic } from "../tx/extrinsic.ts";
-import {
-  type Asset,
-  gameSlot,
-  hasSameContents,
-  idOf,
-  isAccount,
-  ownedIds,
-  presentAsset,
-  readAssets,
-} from "./assets.ts";
+import { type Asset, gameSlot, hasSameContents, idOf, isAccount, ownedIds, readAssets } from "./assets.ts";
+import { assetsUsedBy, type Played, readGameEvents } from "./block-moves.ts";
 import { currentSeasonIn, idsIssued, lastIdSlot, seasonStatusSlot } from "./counters.ts";
-import type { Game } from "./game.ts";
-import { movesIn, type Played } from "./move.ts";
+import type { CalledMove } from "./move.ts";
 
-export type Changes = Omit<TransitionResult, "receipt">;
+type Lists = Record<"minted" | "mutated" | "consumed" | "unchanged", Asset[]>;
 
-/** What can be read of one state before anything is known but the move. */
+export interface Changes extends Lists {
+  game: Game;
+  /** As the block found them. */
+  before: ReadonlyMap<bigint, Asset>;
+  /** The ids that it minted, in that order, where the chain tells. */
+  mintOrder?: bigint[];
+  seasonFee: bigint;
+  paidNatively: boolean;
+  isExact: boolean;
+}
+
+/** What has been read of one state. */
 interface Side {
   hash: Hex;
   assets: Map<bigint, Asset>;
   counters: StorageValues;
-  /** Listed at once only where the game does not count its ids. */
+  /** Listed at once only where nothing else tells the new ids. */
   owned?: bigint[];
 }
 
-export interface Evidence {
+export interface Comparison {
   game: Game;
-  moves: Played[];
+  moves: CalledMove[];
   caller: Uint8Array;
   before: Side;
   after: Side;
 }
 
-/** The first of two round trips. */
-export async function gatherEvidence(session: Session, game: Game, moves: Played[], block: Header): Promise<Evidence> {
-  const { caller } = moves[0] as Played;
+/** The first of two round trips: what can be read before anything is known but the moves. */
+export async function startComparison(
+  chain: Chain,
+  game: Game,
+  moves: CalledMove[],
+  block: Header,
+): Promise<Comparison> {
+  const { caller } = moves[0] as CalledMove;
+  const inputs = moves.flatMap((move) => move.inputs);
   const side = async (hash: Hex): Promise<Side> => {
     const [assets, counters, owned] = await Promise.all([
-      readAssets(
-        session,
-        game,
-        moves.flatMap((move) => move.inputs),
-        hash,
-      ),
-      readStorage(session.node, [lastIdSlot(game), seasonStatusSlot(game)], hash),
-      lastIdSlot(game) ? undefined : ownedIds(session, game, caller, hash),
+      readAssets(chain, game, inputs, hash),
+      readStorage(chain.node, [lastIdSlot(game), seasonStatusSlot(game)], hash),
+      lastIdSlot(game) || game.companion ? undefined : ownedIds(chain, game, caller, hash),
     ]);
     return { hash, assets, counters, owned };
   };
@@ -62,15 +64,18 @@ export async function gatherEvidence(session: Session, game: Game, moves: Played
 }
 
 export async function findChanges(
-  session: Session,
-  evidence: Evidence,
+  chain: Chain,
+  comparison: Comparison,
   block: Header,
   index: number,
 ): Promise<Changes> {
-  const { game, moves, caller, before, after } = evidence;
-  const events = (await session.events(block)).filter(({ pallet }) => pallet.name === game.pallet.name);
-  const rivals = await otherMoves(session, game, block, events, index);
-  const hasTwin = rivals.some((move) => equalBytes(move.caller, caller));
+  const { game, moves, caller, before, after } = comparison;
+  const { events, moves: executed } = await readGameEvents(chain, game, block);
+  const others = executed.filter(({ extrinsicIndex }) => extrinsicIndex !== index);
+  const usedByOthers = new Set(
+    (await Promise.all(others.map((each) => assetsUsedBy(chain, game, block, each)))).flat(),
+  );
+  const hasMovedTwice = others.some((move) => equalBytes(move.caller, caller));
   const inputs = new Set(moves.flatMap((move) => move.inputs));
   const seen = new Set(inputs);
 
@@ -79,62 +84,81 @@ export async function findChanges(
     for (const id of fresh) seen.add(id);
     await Promise.all(
       [before, after].map(async ({ assets, hash }) => {
-        for (const [id, asset] of await readAssets(session, game, fresh, hash)) assets.set(id, asset);
+        for (const [id, asset] of await readAssets(chain, game, fresh, hash)) assets.set(id, asset);
       }),
     );
   };
 
-  const sort = (): Record<"minted" | "mutated" | "consumed" | "unchanged", Asset[]> => {
-    const sorted: ReturnType<typeof sort> = { minted: [], mutated: [], consumed: [], unchanged: [] };
+  const sortByDifference = (): Lists => {
+    const sorted: Lists = { minted: [], mutated: [], consumed: [], unchanged: [] };
     for (const id of seen) {
       const [was, is] = [before.assets.get(id), after.assets.get(id)];
-      const touchedByRival = hasTwin || rivals.some((move) => move.inputs.includes(id));
+      const mayBeAnothers = hasMovedTwice || usedByOthers.has(id);
       if (!was && is && isAccount(firstOwner(events, is), caller)) sorted.minted.push(is);
-      else if (!was || (touchedByRival && !inputs.has(id))) continue;
+      else if (!was || (mayBeAnothers && !inputs.has(id))) continue;
       else if (!is) sorted.consumed.push(was);
       else if (!hasSameContents(was, is)) sorted.mutated.push(is);
       else if (inputs.has(id)) sorted.unchanged.push(is);
     }
-    sorted.minted.sort((a, b) => (a.id < b.id ? -1 : 1));
     return sorted;
   };
 
   const season = currentSeasonIn(game, after.counters);
-  const handedOver = events.flatMap(({ fields }) =>
-    isAccount(field(fields, "from"), caller) ? idOf(field(fields, "asset_id")) : [],
-  );
-  const likely = idsIssued(game, before.counters, after.counters) ?? difference(before.owned, after.owned);
-  const [tally] = await Promise.all([readTally(session, evidence, season), look([...likely, ...handedOver])]);
+  const tallying = readTally(chain, comparison, season);
 
-  let found = sort();
-  const ownConsumed = found.consumed.filter((asset) => asset.season === season && equalBytes(asset.owner, caller));
-  const isExplained =
-    tally?.minted === found.minted.length &&
-    tally.forged <= found.mutated.length + found.unchanged.length &&
-    tally.owned === found.minted.length - ownConsumed.length;
-  if (!isExplained && !(hasTwin && tally?.minted === found.minted.length)) {
-    // The game has touched assets that were not its inputs, so all of the player's are compared.
-    const owned = await Promise.all(
-      [before, after].map((side) => side.owned ?? ownedIds(session, game, caller, side.hash)),
+  const infer = async (): Promise<Lists> => {
+    const handedOver = events.flatMap(({ fields }) =>
+      isAccount(field(fields, "from"), caller) ? idOf(field(fields, "asset_id")) : [],
     );
-    await look(owned.flat());
-    found = sort();
-  }
+    const likely = idsIssued(game, before.counters, after.counters) ?? difference(before.owned, after.owned);
+    const [tally] = await Promise.all([tallying, look([...likely, ...handedOver])]);
+    const found = sortByDifference();
+    const ownConsumed = found.consumed.filter((asset) => asset.season === season && equalBytes(asset.owner, caller));
+    const isExplained =
+      tally?.minted === found.minted.length &&
+      (hasMovedTwice ||
+        (tally.forged <= found.mutated.length + found.unchanged.length &&
+          tally.owned === found.minted.length - ownConsumed.length));
+    if (isExplained) return found;
+    // The game has touched assets that were not its inputs, so all of the player's are compared.
+    const owned = [before, after].map((side) => side.owned ?? ownedIds(chain, game, caller, side.hash));
+    await look((await Promise.all(owned)).flat());
+    return sortByDifference();
+  };
 
-  const ours = new Set([...inputs, ...found.minted.map(({ id }) => id)]);
-  const isShared = rivals.some((move) => move.inputs.some((id) => ours.has(id)));
+  const played = executed.flatMap((move) => (move.extrinsicIndex === index && move.played) || []);
+  const readPlayed = async (): Promise<Lists> => {
+    await look(played.flatMap((each) => Object.values(each).flat()));
+    return sortByPlayed(comparison, played, seen);
+  };
+  const [lists, tally] = await Promise.all([played.length > 0 ? readPlayed() : infer(), tallying]);
+  lists.minted.sort((a, b) => (a.id < b.id ? -1 : 1));
+
+  const ours = played.length > 0 ? [...seen] : [...inputs, ...lists.minted.map(({ id }) => id)];
   const paying = moves.filter(({ payment }) => variantName(payment) !== "Voucher");
-  const present = (assets: Asset[]): Changes["mintedAssets"] =>
-    assets.map((asset) => presentAsset(session, game, asset));
   return {
-    mintedAssets: present(found.minted),
-    mutatedAssets: present(found.mutated),
-    consumedAssets: present(found.consumed),
-    unchangedAssets: present(found.unchanged),
+    ...lists,
+    game,
+    before: before.assets,
+    mintOrder: played.length > 0 ? played.flatMap(({ minted }) => minted) : undefined,
     seasonFee: (tally?.fee ?? 0n) * BigInt(paying.length),
     paidNatively: paying.every(({ payment }) => variantName((payment as { value: never } | null)?.value) !== "WithId"),
-    isExact: !isShared && !(hasTwin && tally?.minted !== 0),
+    isExact: !ours.some((id) => usedByOthers.has(id)) && !(hasMovedTwice && tally?.minted !== 0),
   };
+}
+
+/** An asset that was both minted and consumed within the block is in no state, and so in no list. */
+function sortByPlayed({ before, after }: Comparison, played: Played[], ids: Set<bigint>): Lists {
+  const sorted: Lists = { minted: [], mutated: [], consumed: [], unchanged: [] };
+  const isIn = (list: keyof Played, id: bigint): boolean => played.some((each) => each[list].includes(id));
+  for (const id of ids) {
+    const [was, is] = [before.assets.get(id), after.assets.get(id)];
+    if (isIn("consumed", id)) sorted.consumed.push(...(was ? [was] : []));
+    else if (isIn("minted", id)) sorted.minted.push(...(is ? [is] : []));
+    else if (is && !(was && hasSameContents(was, is))) sorted.mutated.push(is);
+    else sorted.unchanged.push(...[is ?? was ?? []].flat());
+  }
+  return sorted;
 }
 
 interface Tally {
@@ -146,8 +170,8 @@ interface Tally {
 
 /** How far the player's counts moved in the block, which tells whether anything has been missed. */
 async function readTally(
-  session: Session,
-  { game, caller, before, after }: Evidence,
+  chain: Chain,
+  { game, caller, before, after }: Comparison,
   season: number | undefined,
 ): Promise<Tally | undefined> {
   if (season === undefined) return undefined;
@@ -155,7 +179,7 @@ async function readTally(
   const count = gameSlot(game, "AssetsOwnedCount", caller, season);
   const config = optionalSlot(game.runtime, game.companions.seasons, "Seasons", season);
   const [was, is] = (await Promise.all(
-    [before, after].map(({ hash }) => readStorage(session.node, [stats, count, config], hash)),
+    [before, after].map(({ hash }) => readStorage(chain.node, [stats, count, config], hash)),
   )) as [StorageValues, StorageValues];
   const rise = (place: typeof stats, ...path: string[]): number =>
     Number(integerOf(field(valueIn(is, place), ...path)) - integerOf(field(valueIn(was, place), ...path)));
@@ -165,29 +189,6 @@ async function readTally(
     owned: rise(count),
     fee: integerOf(field(valueIn(is, config), "fee", "state_transition_base_fee")),
   };
-}
-
-/** The moves that succeeded in a block, but for those of the extrinsic at `except`. */
-export async function otherMoves(
-  session: Session,
-  game: Game,
-  block: Header,
-  events: BlockEvent[],
-  except?: number,
-): Promise<Played[]> {
-  const executed = events.filter(
-    ({ name, extrinsicIndex }) => name === "TransitionExecuted" && (except === undefined || extrinsicIndex !== except),
-  );
-  if (executed.length === 0) return [];
-  const extrinsics = await session.extrinsics(block);
-  return executed.map(({ runtime, extrinsicIndex, fields }) => {
-    const caller = accountOf(field(fields, "account")) ?? new Uint8Array();
-    const bytes = extrinsics[extrinsicIndex ?? -1];
-    const moves = bytes
-      ? movesIn(game, fromNode("an extrinsic", () => readExtrinsic(runtime, fromHex(bytes))).call, caller)
-      : [];
-    return { caller, inputs: moves.flatMap((move) => move.inputs), payment: null };
-  });
 }
 
 /** Who an asset was minted for, though it may have changed hands later in the same block. */

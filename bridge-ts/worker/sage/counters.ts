@@ -1,7 +1,8 @@
 // Small values that tell which assets are worth reading, so that a block costs what changed in it.
+
+import type { Game } from "../chain/game.ts";
 import { optionalSlot, type Slot, type StorageValues, valueIn } from "../chain/storage.ts";
 import { field } from "../support/fields.ts";
-import type { Game } from "./game.ts";
 
 /** More new ids than this in one step means that they are hashes, or that listing the player's is cheaper. */
 const MOST_NEW_IDS = 500n;

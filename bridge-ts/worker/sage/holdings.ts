@@ -1,13 +1,15 @@
 // One account's assets, moved from block to block at a cost that follows what changed.
 import { equalBytes } from "../../schema/bytes.ts";
-import type { Header } from "../chain/heads.ts";
-import type { Session } from "../chain/session.ts";
+import type { Chain } from "../chain/chain.ts";
+import type { Game } from "../chain/game.ts";
+import type { Header } from "../chain/header.ts";
+import { isPruned } from "../chain/refused-reads.ts";
+import { type ChangeLog, findRoute } from "../chain/route.ts";
 import { readStorage, type Slot, type StorageValues, valueIn } from "../chain/storage.ts";
 import { field, integerOf } from "../support/fields.ts";
 import { type Asset, gameSlot, idOf, isAccount, lockedIds, ownedIds, readAssets } from "./assets.ts";
-import { otherMoves } from "./changes.ts";
+import { assetsUsedBy, readGameEvents } from "./block-moves.ts";
 import { currentSeasonIn, idsIssued, lastIdSlot, seasonStatusSlot } from "./counters.ts";
-import type { Game } from "./game.ts";
 
 export interface Holdings {
   game: Game;
@@ -18,93 +20,108 @@ export interface Holdings {
   count?: Slot;
 }
 
-/** The holdings at a later block, as the assets that were read. One that is not the account's is `undefined`. */
+/** The holdings at another block, as the assets that were read. One that is not the account's is `undefined`. */
 export interface Reading extends Omit<Holdings, "assets"> {
   read: Map<bigint, Asset | undefined>;
 }
 
-const MOST_BLOCKS_TO_REPLAY = 16;
+export interface Earlier {
+  holdings: Holdings;
+  log: ChangeLog<bigint>;
+  /** Assets to read whatever the blocks' events say. */
+  suspects: bigint[];
+}
 
-/** `suspects` are assets to read whatever the blocks' events say. */
 export async function readHoldings(
-  session: Session,
+  chain: Chain,
   game: Game,
   owner: Uint8Array,
   block: Header,
-  earlier: Holdings | undefined,
-  suspects: Iterable<bigint>,
+  earlier: Earlier | undefined,
 ): Promise<Reading> {
   const read: Reading["read"] = new Map();
   const look = async (ids: Iterable<bigint>): Promise<void> => {
     const fresh = [...ids].filter((id) => !read.has(id));
-    const found = await readAssets(session, game, fresh, block.hash);
+    const found = await readAssets(chain, game, fresh, block.hash);
     for (const id of fresh) {
       const asset = found.get(id);
       read.set(id, asset && equalBytes(asset.owner, owner) ? asset : undefined);
     }
   };
-  const readCounters = (count: Slot | undefined): Promise<StorageValues> =>
-    readStorage(session.node, [lastIdSlot(game), seasonStatusSlot(game), count], block.hash);
   const countSlot = (counters: StorageValues): Slot | undefined => {
     const season = currentSeasonIn(game, counters);
     return season === undefined ? undefined : gameSlot(game, "AssetsOwnedCount", owner, season);
   };
+  /** Takes a second round trip only where the season is not the one expected. */
+  const readCounters = async (expected: Slot | undefined): Promise<StorageValues> => {
+    const values = await readStorage(chain.node, [lastIdSlot(game), seasonStatusSlot(game), expected], block.hash);
+    return countSlot(values)?.key === expected?.key ? values : readCounters(countSlot(values));
+  };
 
-  const blocks =
-    earlier?.game === game ? await session.heads.between(earlier.block, block, MOST_BLOCKS_TO_REPLAY) : undefined;
-  if (earlier && blocks) {
+  const readChanges = async ({ holdings, log, suspects }: Earlier): Promise<StorageValues | undefined> => {
+    const route = await findRoute(chain.heads, holdings.block, block);
+    if (!route) return undefined;
     const [counters, ...named] = await Promise.all([
-      readCounters(earlier.count),
-      ...blocks.map((each) => idsNamedIn(session, game, owner, each, earlier.assets)),
+      readCounters(holdings.count),
+      ...[...route.retracted, ...route.enacted].map((each) => idsNamedIn(chain, game, owner, each, holdings.assets)),
     ]);
     const count = countSlot(counters);
-    if (count?.key === earlier.count?.key) {
-      const hasPlayed = named.some(({ played }) => played);
-      const issued = hasPlayed ? idsIssued(game, earlier.counters, counters) : [];
-      await look([...suspects, ...named.flatMap(({ ids }) => ids), ...(issued ?? [])]);
-      const season = currentSeasonIn(game, counters);
-      const weight = (asset: Asset | undefined): number =>
-        Number(asset !== undefined && !asset.isLocked && asset.season === season);
-      const seenRise = [...read].reduce(
-        (rise, [id, asset]) => rise + weight(asset) - weight(earlier.assets.get(id)),
-        0,
-      );
-      const rise = Number(integerOf(valueIn(counters, count)) - integerOf(valueIn(earlier.counters, count)));
-      if (!issued || rise !== seenRise) {
-        const owned = new Set(await ownedIds(session, game, owner, block.hash));
-        const gone = [...earlier.assets.values()].filter(({ id, isLocked }) => !isLocked && !owned.has(id));
-        await look([...[...owned].filter((id) => !earlier.assets.has(id)), ...gone.map(({ id }) => id)]);
-      }
-      return { game, block, counters, count, read };
-    }
-  }
+    const isSameGame = holdings.game === game;
+    const isComparable = isSameGame && count?.key === holdings.count?.key;
+    const mayHaveMinted = named.some((each) => each.mayHaveMinted);
+    const issued = isComparable && (mayHaveMinted ? idsIssued(game, holdings.counters, counters) : []);
+    const doubtful = isSameGame ? [...suspects, ...log.undoneBy(route)] : holdings.assets.keys();
+    await look([...doubtful, ...named.flatMap(({ ids }) => ids), ...(issued || [])]);
 
-  // The first reading, or one after a reorganisation, a long gap, an upgrade or a new season.
-  const [counters] = await Promise.all([
-    readCounters(undefined).then((values) => readCounters(countSlot(values))),
-    ownedIds(session, game, owner, block.hash).then(look),
-    lockedIds(session, game, owner, block.hash).then(look),
-  ]);
-  for (const id of earlier?.assets.keys() ?? []) if (!read.has(id)) read.set(id, undefined);
+    const season = currentSeasonIn(game, counters);
+    const weight = (asset: Asset | undefined): number =>
+      Number(asset !== undefined && !asset.isLocked && asset.season === season);
+    const seenRise = [...read].reduce((rise, [id, asset]) => rise + weight(asset) - weight(holdings.assets.get(id)), 0);
+    const countIn = (values: StorageValues): number => Number(integerOf(valueIn(values, count)));
+    if (!issued || countIn(counters) - countIn(holdings.counters) !== seenRise) {
+      const owned = new Set(await ownedIds(chain, game, owner, block.hash));
+      const gone = [...holdings.assets.values()].filter(({ id, isLocked }) => !isLocked && !owned.has(id));
+      await look([...[...owned].filter((id) => !holdings.assets.has(id)), ...gone.map(({ id }) => id)]);
+    }
+    return counters;
+  };
+
+  /** The first reading, or one after a gap whose events the node no longer has. */
+  const readEverything = async (): Promise<StorageValues> => {
+    const [counters] = await Promise.all([
+      readCounters(undefined),
+      ownedIds(chain, game, owner, block.hash).then(look),
+      lockedIds(chain, game, owner, block.hash).then(look),
+    ]);
+    for (const id of earlier?.holdings.assets.keys() ?? []) if (!read.has(id)) read.set(id, undefined);
+    return counters;
+  };
+
+  const changed =
+    earlier && readChanges(earlier).catch((error) => (isPruned(error) ? undefined : Promise.reject(error)));
+  const counters = (await changed) ?? (await readEverything());
   return { game, block, counters, count: countSlot(counters), read };
 }
 
-/** The assets that a block's events and the account's own moves name. */
+/** The assets that a block's events and moves name, which are or may be the account's. */
 async function idsNamedIn(
-  session: Session,
+  chain: Chain,
   game: Game,
   owner: Uint8Array,
   block: Header,
   held: ReadonlyMap<bigint, Asset>,
-): Promise<{ ids: bigint[]; played: boolean }> {
-  const events = (await session.events(block)).filter(({ pallet }) => pallet.name === game.pallet.name);
-  const own = events.filter(
-    ({ name, fields }) => name === "TransitionExecuted" && isAccount(field(fields, "account"), owner),
-  );
+): Promise<{ ids: bigint[]; mayHaveMinted: boolean }> {
+  const { events, moves } = await readGameEvents(chain, game, block);
   const moved = events.flatMap(({ fields }) => {
     const id = field(fields, "asset_id");
-    return id !== null && (held.has(idOf(id)) || isAccount(field(fields, "to"), owner)) ? idOf(id) : [];
+    const parties = [field(fields, "from"), field(fields, "to"), field(fields, "lock", "locker")];
+    return id !== null && (held.has(idOf(id)) || parties.some((each) => isAccount(each, owner))) ? idOf(id) : [];
   });
-  const inputs = (await otherMoves(session, game, block, own)).flatMap((move) => move.inputs);
-  return { ids: [...moved, ...inputs], played: own.length > 0 };
+  const own = moves.filter(({ caller }) => equalBytes(caller, owner));
+  const used = await Promise.all(own.map((move) => assetsUsedBy(chain, game, block, move)));
+  const played = moves.flatMap((move) => Object.values(move.played ?? {}).flat() as bigint[]);
+  return {
+    ids: [...moved, ...used.flat(), ...played.filter((id) => held.has(id))],
+    mayHaveMinted: own.some((move) => !move.played),
+  };
 }

@@ -1,28 +1,24 @@
-// Describes the asset type to C#, once for each layout.
-import { assetLayout, type TypeShape } from "../../protocol/areas/assets.ts";
-import { FROM_BRIDGE } from "../../protocol/frames.ts";
+// Describes the asset type to C#.
+import type { AssetLayout, TypeShape } from "../../protocol/areas/assets.ts";
 import { fingerprint } from "../../schema/fingerprint.ts";
 import { compactInteger, fixedSize } from "../../schema/scale/layout.ts";
 import { spinePaths } from "../../schema/spine.ts";
 import { type Field, integerBits, isByte, isInteger, type TypeId, type Types, typeAt } from "../../schema/types.ts";
-import type { Client } from "../client.ts";
-import type { Game } from "./game.ts";
+import type { Game } from "../chain/game.ts";
 
 const layouts = new WeakMap<Game, bigint>();
 
-/** The number by which an asset refers to its layout. Sends the layout first, if C# lacks it. */
-export function announceLayout(client: Client, game: Game): bigint {
-  const { types } = game.runtime;
-  const layout = layouts.get(game) ?? (fingerprint(types, game.asset) as bigint);
+/** The number by which an asset refers to its layout. */
+export function layoutNumber(game: Game): bigint {
+  const layout = layouts.get(game) ?? (fingerprint(game.runtime.types, game.asset) as bigint);
   layouts.set(game, layout);
-  if (client.announced.has(layout)) return layout;
-  client.announced.add(layout);
-  const kinds = spinePaths(types, game.asset).flatMap((path) => fingerprint(types, game.asset, path) ?? []);
-  const shapes = shapesOf(types, game.asset);
-  client.outbox.send(FROM_BRIDGE.layout, 0, (writer) =>
-    assetLayout.write(writer, { fingerprint: layout, kinds, shapes }),
-  );
   return layout;
+}
+
+export function describeLayout(game: Game): AssetLayout {
+  const { types } = game.runtime;
+  const kinds = spinePaths(types, game.asset).flatMap((path) => fingerprint(types, game.asset, path) ?? []);
+  return { fingerprint: layoutNumber(game), kinds, shapes: shapesOf(types, game.asset) };
 }
 
 function shapesOf(types: Types, root: TypeId): TypeShape[] {

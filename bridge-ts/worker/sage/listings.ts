@@ -16,8 +16,8 @@ export interface Listing {
   price: bigint;
 }
 
-export function presentListing({ session, game }: View, { asset, price }: Listing): MarketListing {
-  return { asset: presentAsset(session, game, asset), price };
+export function presentListing({ chain, game }: View, { asset, price }: Listing): MarketListing {
+  return { asset: presentAsset(chain, game, asset), price };
 }
 
 export function matcher({ season, seller, minPrice = 0n, maxPrice }: MarketSearch): (listing: Listing) => boolean {
@@ -31,8 +31,8 @@ export function matcher({ season, seller, minPrice = 0n, maxPrice }: MarketSearc
 
 /** The listings among these assets. */
 export async function listingsOf(view: View, ids: Iterable<bigint>): Promise<Listing[]> {
-  const { session, game, block } = view;
-  const assets = [...(await readAssets(session, game, ids, block.hash)).values()];
+  const { chain, game, block } = view;
+  const assets = [...(await readAssets(chain, game, ids, block.hash)).values()];
   const places = assets.map(({ id, season }) =>
     season === undefined ? undefined : gameSlot(game, "AssetTradePrices", season, id),
   );
@@ -42,9 +42,13 @@ export async function listingsOf(view: View, ids: Iterable<bigint>): Promise<Lis
   );
 }
 
+export function notForSale(id: bigint): BridgeError {
+  return new BridgeError("NotForSale", `Asset ${id} is not for sale.`);
+}
+
 export async function priceOf(view: View, id: bigint): Promise<bigint> {
   const [listing] = await listingsOf(view, [id]);
-  if (!listing) throw new BridgeError("NotForSale", `Asset ${id} is not for sale. Nothing was sent.`);
+  if (!listing) throw notForSale(id);
   return listing.price;
 }
 
@@ -55,12 +59,12 @@ export async function* searchListings(
   wanted = Number.POSITIVE_INFINITY,
   after?: Hex,
 ): AsyncGenerator<Listing[]> {
-  const { session, game, block } = view;
+  const { chain, game, block } = view;
   const matches = matcher(search);
   const season = search.season === undefined ? [] : [search.season];
   if (search.seller !== undefined) {
     const owned = gameSlot(game, "AssetOwners", parseAddress(search.seller), ...season);
-    const keys = (await listKeys(session.node, owned.key, block.hash)).map(
+    const keys = (await listKeys(chain.node, owned.key, block.hash)).map(
       (key) => gameSlot(game, "AssetTradePrices", ...keysIn(owned, key).slice(1)).key,
     );
     yield (await listingsAt(view, keys.filter((key) => key > (after ?? "")).sort())).filter(matches);
@@ -69,14 +73,14 @@ export async function* searchListings(
   const prefix = gameSlot(game, "AssetTradePrices", ...season).key;
   let count = Math.min(wanted, PAGE_SIZE);
   let [keys, funded] = await Promise.all([
-    keyPage(session.node, prefix, count, after, block.hash),
+    keyPage(chain.node, prefix, count, after, block.hash),
     fundedAssets(view, count),
   ]);
   for (let left = wanted; ; ) {
     const isLast = keys.length < count;
     // A page that stale listings or the search leave short is filled with ever larger steps.
     count = Math.min(2 * count, PAGE_SIZE);
-    const following = (): Promise<Hex[]> => keyPage(session.node, prefix, count, keys.at(-1), block.hash);
+    const following = (): Promise<Hex[]> => keyPage(chain.node, prefix, count, keys.at(-1), block.hash);
     const ahead = !isLast && keys.length < left ? following() : undefined;
     ahead?.catch(ignore);
     const found = (await listingsAt(view, keys, funded)).filter(matches);
@@ -88,15 +92,15 @@ export async function* searchListings(
 }
 
 /** Every asset that holds funds, where those are few. Knowing them spares the longest key of each other listing. */
-async function fundedAssets({ session, game, block }: View, most: number): Promise<Set<bigint> | undefined> {
+async function fundedAssets({ chain, game, block }: View, most: number): Promise<Set<bigint> | undefined> {
   const funds = optionalSlot(game.runtime, game.pallet, "AssetFunds");
   if (!funds) return undefined;
-  const keys = await keyPage(session.node, funds.key, most, undefined, block.hash);
+  const keys = await keyPage(chain.node, funds.key, most, undefined, block.hash);
   return keys.length < most ? new Set(keys.map((key) => idOf(keysIn(funds, key)[0] ?? null))) : undefined;
 }
 
 /** The chain leaves a price behind when its asset is consumed; those are left out. A listed asset cannot be locked. */
-async function listingsAt({ session, game, block }: View, keys: Hex[], funded?: Set<bigint>): Promise<Listing[]> {
+async function listingsAt({ chain, game, block }: View, keys: Hex[], funded?: Set<bigint>): Promise<Listing[]> {
   const prices = gameSlot(game, "AssetTradePrices");
   const readKey = priceKeyReader(game);
   const places: (Slot | undefined)[] = [];
@@ -107,7 +111,7 @@ async function listingsAt({ session, game, block }: View, keys: Hex[], funded?: 
     places.push(price, entry, funds);
     return { id, from: season, price, entry, funds };
   });
-  const values = await readStorage(session.node, places, block.hash);
+  const values = await readStorage(chain.node, places, block.hash);
   const listings: Listing[] = [];
   for (const slots of wanted) {
     const { key } = slots.price;

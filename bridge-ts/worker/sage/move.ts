@@ -4,17 +4,17 @@ import { isEncoded } from "../../schema/scale/encoded.ts";
 import { spineField, spinePaths, spineVariants, variantNamed } from "../../schema/spine.ts";
 import { onChainFields, type TypeId, type Types, type Variant, variantsOf } from "../../schema/types.ts";
 import { isRecord, isVariant, listNames, looseName, type Value, variant } from "../../schema/value.ts";
+import { type Game, type GameChoice, gameOf } from "../chain/game.ts";
 import type { Runtime } from "../chain/runtimes.ts";
-import type { Session } from "../chain/session.ts";
 import { BridgeError } from "../support/errors.ts";
 import { accountOf, field } from "../support/fields.ts";
+import { batchOf } from "../transactions/calls.ts";
 import { idOf } from "./assets.ts";
-import { type Game, gameOf } from "./game.ts";
 
 /** Several moves are one atomic batch. */
-export function movesCall(session: Session, runtime: Runtime, moves: readonly Move[]): Value {
-  const calls = moves.map((move) => moveCall(gameOf(session, runtime, move.pallet), move));
-  return calls.length === 1 ? (calls[0] as Value) : variant("@utility", variant("batch_all", [calls]));
+export function movesCall(chain: GameChoice, runtime: Runtime, moves: readonly Move[]): Value {
+  const calls = moves.map((move) => moveCall(gameOf(chain, runtime, move.pallet), move));
+  return calls.length === 1 ? (calls[0] as Value) : batchOf(calls);
 }
 
 export function moveCall(game: Game, move: Move): Value {
@@ -61,7 +61,8 @@ export function wrapperDepth(types: Types, id: TypeId, depth = 0): number {
   return inner && depth < 8 ? wrapperDepth(types, inner.type, depth + 1) : depth;
 }
 
-export interface Played {
+/** A move, as read from a call. */
+export interface CalledMove {
   /** The player, who behind a proxy is not the signer. */
   caller: Uint8Array;
   inputs: bigint[];
@@ -69,7 +70,7 @@ export interface Played {
 }
 
 /** Looks inside batches, proxies and whatever else wraps a call. */
-export function movesIn(game: Game, call: Value, origin: Uint8Array): Played[] {
+export function movesIn(game: Game, call: Value, origin: Uint8Array): CalledMove[] {
   if (Array.isArray(call)) return call.flatMap((each) => movesIn(game, each, origin));
   if (isRecord(call)) {
     const caller = accountOf(field(call, "real")) ?? origin;

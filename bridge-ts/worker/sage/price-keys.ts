@@ -1,9 +1,9 @@
 // What a listing's key in `AssetTradePrices` says.
 import type { Hex } from "../../schema/bytes.ts";
 import { fixedSize } from "../../schema/scale/layout.ts";
+import type { Game } from "../chain/game.ts";
 import type { Slot } from "../chain/storage.ts";
 import { gameSlot, idOf, keysIn } from "./assets.ts";
-import type { Game } from "./game.ts";
 
 export interface PriceKey {
   season: number;

@@ -6,7 +6,7 @@ import { listIds } from "./assets.ts";
 import { findCurrentSeason, type View } from "./view.ts";
 
 export async function readAllSeasons(view: View): Promise<SeasonInfo[]> {
-  const ids = await listIds(view.session, view.slot("seasons", "Seasons"), view.block.hash);
+  const ids = await listIds(view.chain, view.slot("seasons", "Seasons"), view.block.hash);
   return readSeasons(
     view,
     ids.map(Number).sort((a, b) => a - b),
@@ -19,7 +19,7 @@ export async function readSeason(view: View, given?: number): Promise<SeasonInfo
   return id === undefined ? undefined : (await readSeasons(view, [id]))[0];
 }
 
-async function readSeasons({ session, block, slot }: View, ids: number[]): Promise<SeasonInfo[]> {
+async function readSeasons({ chain, block, slot }: View, ids: number[]): Promise<SeasonInfo[]> {
   const slots = ids.map((id) => ({
     status: slot("seasons", "CurrentSeasonStatus"),
     config: slot("seasons", "Seasons", id),
@@ -31,11 +31,11 @@ async function readSeasons({ session, block, slot }: View, ids: number[]): Promi
     tradeRule: slot("sage", "SeasonUnlocks", id, "TradeAsset"),
     transferRule: slot("sage", "SeasonUnlocks", id, "TransferAsset"),
   }));
-  const values = await readStorage(session.node, slots.flatMap(Object.values), block.hash);
+  const values = await readStorage(chain.node, slots.flatMap(Object.values), block.hash);
   return slots.flatMap((places, at) => {
     if (!values.has(places.config.key)) return [];
     const get = (name: keyof typeof places, ...path: string[]): Value =>
-      field(valueIn(values, places[name], { account: session.address }), ...path);
+      field(valueIn(values, places[name], { account: chain.address }), ...path);
     const id = ids[at] as number;
     const isCurrent = get("status", "season_id") === id;
     const phase = (): SeasonInfo["phase"] => {

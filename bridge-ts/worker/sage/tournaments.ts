@@ -49,16 +49,16 @@ export async function readTournaments(
     const ranked = rankings as [Value, Value][];
     const duckId = field(duck, 1);
     const winners = [...ranked.map(([each]) => each), ...(duckId === null ? [] : [duckId])].map(idOf);
-    const { session, game } = view;
+    const { chain, game } = view;
     const [assets, claims] = await Promise.all([
-      readAssets(session, game, winners, view.block.hash),
+      readAssets(chain, game, winners, view.block.hash),
       view.read(...ranked.map((_, rank) => view.slot("tournament", "TournamentRewardClaims", season, id, rank))),
     ]);
     const prize = (winner: Value, percent: Value | undefined, claim: Value | undefined): TournamentPrize => {
       const owner = assets.get(idOf(winner))?.owner;
       return {
         id: idOf(winner),
-        owner: owner && session.address(owner),
+        owner: owner && chain.address(owner),
         reward: (pot * integerOf(percent)) / 100n,
         claimedBy: ((claim as VariantValue | null)?.value as string | null) ?? undefined,
       };
@@ -68,7 +68,7 @@ export async function readTournaments(
       const gone = { id: idOf(winner), owner: new Uint8Array(32), isLocked: false, funds: 0n };
       const encoded = encode(game.runtime.types, game.asset, snapshot);
       const found = prize(winner, shares[rank], claims[rank]);
-      const record = presentAsset(session, game, { ...(assets.get(gone.id) ?? gone), encoded });
+      const record = presentAsset(chain, game, { ...(assets.get(gone.id) ?? gone), encoded });
       return { ...found, rank, snapshot: { ...record, ownerUtf8: found.owner ?? "" } };
     });
     const goldenDuck = duckId === null ? undefined : prize(duckId, field(duck, 0), duckClaim);

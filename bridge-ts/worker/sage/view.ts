@@ -1,21 +1,20 @@
 // The game at one block. Whatever is read through one view agrees with itself.
 import type { Wire } from "../../protocol/wire.ts";
-import { parseAddress } from "../../schema/address.ts";
 import { equalBytes } from "../../schema/bytes.ts";
 import { ScaleWriter } from "../../schema/scale/writer.ts";
 import type { Value } from "../../schema/value.ts";
-import { followTip } from "../chain/following.ts";
-import type { Header } from "../chain/heads.ts";
+import type { BlockState, Chain } from "../chain/chain.ts";
+import { followTip, type Subscriber } from "../chain/following.ts";
+import { type Game, gameOf } from "../chain/game.ts";
+import type { Header } from "../chain/header.ts";
 import { palletNamed } from "../chain/roles.ts";
-import type { BlockState, Session } from "../chain/session.ts";
 import { readStorage, type Slot, slot, valueIn } from "../chain/storage.ts";
-import type { Call } from "../handler.ts";
+import type { Emitter } from "../support/emitter.ts";
 import { BridgeError } from "../support/errors.ts";
 import { field } from "../support/fields.ts";
-import { type Game, gameOf } from "./game.ts";
 
 export interface View {
-  session: Session;
+  chain: Chain;
   game: Game;
   block: Header;
   /** Throws `NotSupported` where the chain lacks the role's pallet. */
@@ -24,22 +23,21 @@ export interface View {
   read(...places: (Slot | undefined)[]): Promise<Value[]>;
 }
 
-export function viewAt(session: Session, { header, runtime }: BlockState, pallet?: string): View {
+export function viewAt(chain: Chain, { header, runtime }: BlockState, pallet?: string): View {
   return {
-    session,
-    game: gameOf(session, runtime, pallet),
+    chain,
+    game: gameOf(chain, runtime, pallet),
     block: header,
-    slot: (role, item, ...keys) => slot(runtime, palletNamed(session, runtime, `@${role}`), item, ...keys),
+    slot: (role, item, ...keys) => slot(runtime, palletNamed(chain, runtime, `@${role}`), item, ...keys),
     async read(...places) {
-      const values = await readStorage(session.node, places, header.hash);
-      return places.map((place) => valueIn(values, place, { account: session.address }));
+      const values = await readStorage(chain.node, places, header.hash);
+      return places.map((place) => valueIn(values, place, { account: chain.address }));
     },
   };
 }
 
-export async function bestView({ client }: Pick<Call, "client">): Promise<View> {
-  const session = await client.connection.session();
-  return viewAt(session, await session.stateAt());
+export async function bestView(chain: Chain): Promise<View> {
+  return viewAt(chain, await chain.stateAt());
 }
 
 export async function findCurrentSeason(view: View): Promise<number | undefined> {
@@ -56,28 +54,33 @@ export async function currentSeason(view: View): Promise<number> {
   });
 }
 
-/** The playing account, unless an address is given. */
-export function accountIn({ session }: View, address: string | undefined): Uint8Array {
-  return address === undefined ? session.client.wallet.signer().account : parseAddress(address);
-}
-
-/** Runs `step` at the best block, and then at each later best block that the game has time for. */
-export function followBest<Update>(call: Call<Update>, step: (view: View) => Promise<void>): Promise<never> {
-  return followTip(call, false, async (session, tip) => {
-    await step(viewAt(session, await session.stateAt(tip)));
-    await call.drained();
+/** Runs `step` at the best block, and then at each later best block that the subscriber has time for. */
+export function followBest(
+  chain: Chain,
+  { signal, drained }: Omit<Subscriber<unknown>, "update">,
+  step: (view: View) => Promise<void>,
+  again?: Emitter,
+): Promise<never> {
+  return followTip(chain, { signal, again }, async (tip) => {
+    await step(viewAt(chain, await chain.stateAt(tip)));
+    await drained();
   });
 }
 
 /** Sends what `read` gives now, and again whenever that is different. */
-export function followValue<T>(call: Call<T>, wire: Wire<T>, read: (view: View) => Promise<T>): Promise<never> {
+export function followValue<T>(
+  chain: Chain,
+  subscriber: Subscriber<T>,
+  wire: Wire<T>,
+  read: (view: View) => Promise<T>,
+): Promise<never> {
   let sent: Uint8Array | undefined;
-  return followBest(call, async (view) => {
+  return followBest(chain, subscriber, async (view) => {
     const value = await read(view);
     const writer = new ScaleWriter();
     wire.write(writer, value);
     const bytes = writer.finish();
-    if (!sent || !equalBytes(sent, bytes)) call.update(value);
+    if (!sent || !equalBytes(sent, bytes)) subscriber.update(value);
     sent = bytes;
   });
 }

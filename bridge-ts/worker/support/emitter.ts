@@ -47,7 +47,7 @@ export async function until<T>(
   return within(met, limits).finally(stop);
 }
 
-/** For a loop that works, then sleeps until there is news. News that comes during the work is not missed. */
+/** For a loop that works, then sleeps until it is woken. A ring that comes during the work is not missed. */
 export interface Alarm {
   ring(): void;
   /** Ends at the next ring, or quietly after `timeout`. Throws only when the signal fires. */

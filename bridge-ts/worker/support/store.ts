@@ -88,7 +88,7 @@ function databaseStore(database: IDBDatabase): Store {
   };
 }
 
-function memoryStore(): Store {
+export function memoryStore(): Store {
   const records = new Map<string, unknown>();
   return {
     isDurable: async () => false,

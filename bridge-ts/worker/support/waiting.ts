@@ -41,6 +41,16 @@ export async function sleep(duration: number, signal?: AbortSignal): Promise<voi
   signal?.throwIfAborted();
 }
 
+/** Runs each task once the ones before it have ended, however they did. */
+export function oneAtATime(): <T>(task: () => Promise<T>) => Promise<T> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (task) => {
+    const result = last.then(task);
+    last = result.catch(ignore);
+    return result;
+  };
+}
+
 /** Rejects when the signal fires: the body of a request that lasts until it is cancelled. */
 export function untilAborted(signal: AbortSignal): Promise<never> {
   return within(new Promise<never>(ignore), { signal });

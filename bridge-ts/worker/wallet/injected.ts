@@ -1,14 +1,14 @@
 // A browser wallet, reached through the page.
 import { u8aWrapBytes } from "@polkadot/util";
+import type { Settings } from "../../protocol/areas/client.ts";
 import { parseAddress } from "../../schema/address.ts";
 import { fromHex, isHex, toHex } from "../../schema/bytes.ts";
-import type { Session } from "../chain/session.ts";
-import type { Client } from "../client.ts";
-import { PageError } from "../page-link.ts";
+import type { Chain } from "../chain/chain.ts";
+import type { Scheme, Signer, WalletSource } from "../keys/signer.ts";
 import { BridgeError } from "../support/errors.ts";
+import { PageError, type PageLink } from "../support/page-link.ts";
 import { type Limits, sleep } from "../support/waiting.ts";
 import { metadataDefinition } from "./metadata-definition.ts";
-import type { Scheme, Signer, WalletSource } from "./signer.ts";
 
 /** Extensions inject themselves some time after the page has loaded. */
 const INJECTION_WAIT = 1500;
@@ -16,21 +16,31 @@ const INJECTION_POLL = 50;
 const RATE_LIMIT_POLL = 250;
 const SCHEMES: unknown[] = ["sr25519", "ed25519", "ecdsa", "ethereum"] satisfies Scheme[];
 
+export interface WalletPage {
+  page: PageLink;
+  settings: Pick<Settings, "appName" | "requestTimeout" | "walletTimeout">;
+}
+
 let nextConnection = 0;
 
 /** Waits a little for the wanted wallet, or for any, and then lists what there is. */
 export async function installedWallets(
-  client: Client,
+  { page, settings }: WalletPage,
   signal: AbortSignal,
   wanted?: string,
 ): Promise<{ id: string; version: string }[]> {
   for (const deadline = Date.now() + INJECTION_WAIT; ; await sleep(INJECTION_POLL, signal)) {
-    const wallets = await client.page.ask("listWallets", [], { signal, timeout: client.settings.requestTimeout });
+    const wallets = await page.ask("listWallets", [], { signal, timeout: settings.requestTimeout });
     if (wallets.some(({ id }) => wanted === undefined || id === wanted) || Date.now() >= deadline) return wallets;
   }
 }
 
-export async function enableInjected(client: Client, id: string, signal: AbortSignal): Promise<WalletSource> {
+export async function enableInjected(
+  { page, settings }: WalletPage,
+  id: string,
+  onAccounts: () => void,
+  signal: AbortSignal,
+): Promise<WalletSource> {
   const connection = nextConnection++;
   let signers: Signer[] = [];
 
@@ -40,7 +50,7 @@ export async function enableInjected(client: Client, id: string, signal: AbortSi
     abort: AbortSignal,
     ask: (limits: Limits & { timeout: number }) => Promise<unknown>,
   ): Promise<unknown> => {
-    const { walletTimeout } = client.settings;
+    const { walletTimeout } = settings;
     const onTimeout = (): BridgeError =>
       new BridgeError(
         "TimedOut",
@@ -56,10 +66,10 @@ export async function enableInjected(client: Client, id: string, signal: AbortSi
     }
   };
 
-  const offerMetadata = async (session: Session, abort: AbortSignal): Promise<void> => {
-    const definition = await metadataDefinition(session);
+  const offerMetadata = async (chain: Chain, account: Uint8Array, abort: AbortSignal): Promise<void> => {
+    const definition = await metadataDefinition(chain, account);
     const taken = await prompt("WalletRefused", abort, (limits) =>
-      client.page.ask("provideMetadata", [connection, definition], limits),
+      page.ask("provideMetadata", [connection, definition], limits),
     );
     if (taken === null) throw new BridgeError("NotSupported", `The wallet ${id} does not take metadata.`);
     if (taken === false) throw new BridgeError("WalletRefused", `The wallet ${id} refused the chain's metadata.`);
@@ -67,15 +77,15 @@ export async function enableInjected(client: Client, id: string, signal: AbortSi
 
   const signerFor = (listed: ListedAccount): Signer => ({
     ...listed,
-    async signTransaction({ session, json }, abort) {
+    async signTransaction({ chain, json }, abort) {
       // Wallets look a key up by the address as they spelled it.
       const payload = { ...json, address: listed.address };
       const sign = (): Promise<unknown> =>
-        prompt("SignatureRefused", abort, (limits) => client.page.ask("signPayload", [connection, payload], limits));
+        prompt("SignatureRefused", abort, (limits) => page.ask("signPayload", [connection, payload], limits));
       const answer = await sign().catch(async (error) => {
         if (!(error instanceof BridgeError) || error.code !== "WalletFailed" || !/metadata/i.test(error.message))
           throw error;
-        await offerMetadata(session, abort);
+        await offerMetadata(chain, listed.account, abort);
         return sign();
       });
       const whole = (answer as { signedTransaction?: unknown } | null)?.signedTransaction;
@@ -89,7 +99,7 @@ export async function enableInjected(client: Client, id: string, signal: AbortSi
       const signedBytes = u8aWrapBytes(message);
       const payload = { address: listed.address, data: toHex(signedBytes), type: "bytes" };
       const answer = await prompt("SignatureRefused", abort, (limits) =>
-        client.page.ask("signRaw", [connection, payload], limits),
+        page.ask("signRaw", [connection, payload], limits),
       );
       const signature = bytesIn(id, answer, "signature");
       if (signature.length < 64 || signature.length > 66) throw malformed(id, "signature");
@@ -97,20 +107,20 @@ export async function enableInjected(client: Client, id: string, signal: AbortSi
     },
   });
 
-  const stopListening = client.page.accountsChanged.on((change) => {
+  const stopListening = page.accountsChanged.on((change) => {
     if (change.connection !== connection) return;
     signers = readAccounts(change.accounts).map(signerFor);
-    client.changed.emit();
+    onAccounts();
   });
   const close = (): void => {
     stopListening();
     signers = [];
-    client.page.ask("closeWallet", [connection], { timeout: client.settings.requestTimeout }).catch(() => undefined);
+    page.ask("closeWallet", [connection], { timeout: settings.requestTimeout }).catch(() => undefined);
   };
 
   try {
     const listed = await prompt("WalletRefused", signal, (limits) =>
-      client.page.ask("enableWallet", [connection, id, client.settings.appName], limits),
+      page.ask("enableWallet", [connection, id, settings.appName], limits),
     );
     if (!Array.isArray(listed)) throw malformed(id, "list of accounts");
     signers = readAccounts(listed).map(signerFor);

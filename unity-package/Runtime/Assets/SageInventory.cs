@@ -121,7 +121,7 @@ namespace SageUnity
                 SageHost.Raise(Changed);
             }
 
-            Predicted.Announce(update.Forecast?.Correction, hasPredictionChanged);
+            Predicted.Announce(update.PredictedView?.Correction, hasPredictionChanged);
         }
     }
 }

@@ -69,25 +69,25 @@ namespace SageUnity
         internal bool Apply(InventoryUpdate update, bool hasConfirmedChanged)
         {
             bool hasChanged = hasConfirmedChanged;
-            if (!update.Loaded || update.Forecast?.RealIds != null)
+            if (!update.Loaded || update.PredictedView?.RealIds != null)
             {
                 realIds.Clear();
-                foreach (RealId pair in update.Forecast?.RealIds ?? Array.Empty<RealId>())
+                foreach (RealId pair in update.PredictedView?.RealIds ?? Array.Empty<RealId>())
                 {
                     realIds[pair.Provisional] = pair.Id;
                 }
             }
 
-            if (!update.Loaded || update.Forecast != null)
+            if (!update.Loaded || update.PredictedView != null)
             {
-                hasChanged |= Replace(update.Forecast);
+                hasChanged |= Replace(update.PredictedView);
             }
 
             ordered = hasChanged ? null : ordered;
             return hasChanged;
         }
 
-        internal void Show(ForecastUpdate forecast) => Announce(forecast?.Correction, Apply(new InventoryUpdate { Loaded = true, Forecast = forecast }, false));
+        internal void Show(PredictedViewUpdate view) => Announce(view?.Correction, Apply(new InventoryUpdate { Loaded = true, PredictedView = view }, false));
 
         internal void Announce(PredictionCorrection correction, bool hasChanged)
         {
@@ -115,17 +115,17 @@ namespace SageUnity
         }
 
         /// <summary>A prediction that is as before keeps its object.</summary>
-        private bool Replace(ForecastUpdate forecast)
+        private bool Replace(PredictedViewUpdate view)
         {
             var next = new Dictionary<AssetId, AssetRecord>();
             bool hasChanged = false;
-            foreach (AssetId id in forecast?.Consumed ?? Array.Empty<AssetId>())
+            foreach (AssetId id in view?.Consumed ?? Array.Empty<AssetId>())
             {
                 next[id] = null;
                 hasChanged |= !overlay.TryGetValue(id, out AssetRecord was) || was != null;
             }
 
-            foreach (AssetRecord record in PredictedAsset.ToRecords(forecast?.Assets ?? Array.Empty<PredictedAsset>()))
+            foreach (AssetRecord record in PredictedAsset.ToRecords(view?.Assets ?? Array.Empty<PredictedAsset>()))
             {
                 bool isSame = overlay.TryGetValue(record.Id, out AssetRecord was) && IsSame(was, record);
                 next[record.Id] = isSame ? was : record;

@@ -62,7 +62,7 @@ namespace SageUnity
 
                     return () =>
                     {
-                        Inventory.Predicted.Show(update.Forecast);
+                        Inventory.Predicted.Show(update.PredictedView);
                         onPrediction?.Invoke(new PredictedResult(update.Prediction));
                     };
                 }

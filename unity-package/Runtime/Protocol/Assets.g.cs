@@ -111,27 +111,6 @@ namespace SageUnity.Protocol
         };
     }
 
-    internal sealed partial class ForecastUpdate
-    {
-        internal ForecastUpdate() { }
-
-        internal IReadOnlyList<PredictedAsset> Assets { get; set; }
-
-        internal IReadOnlyList<AssetId> Consumed { get; set; }
-
-        internal IReadOnlyList<RealId> RealIds { get; set; }
-
-        internal PredictionCorrection Correction { get; set; }
-
-        internal static ForecastUpdate Read(ScaleReader r) => new ForecastUpdate
-        {
-            Assets = Wire.ReadList(r, r1 => PredictedAsset.Read(r1)),
-            Consumed = Wire.ReadList(r, r1 => new AssetId(r1.ReadCompact())),
-            RealIds = r.ReadBool() ? Wire.ReadList(r, r1 => RealId.Read(r1)) : default(IReadOnlyList<RealId>),
-            Correction = r.ReadBool() ? PredictionCorrection.Read(r) : default(PredictionCorrection),
-        };
-    }
-
     internal sealed partial class InventoryUpdate
     {
         internal InventoryUpdate() { }
@@ -148,7 +127,7 @@ namespace SageUnity.Protocol
 
         internal bool Last { get; set; }
 
-        internal ForecastUpdate Forecast { get; set; }
+        internal PredictedViewUpdate PredictedView { get; set; }
 
         internal static InventoryUpdate Read(ScaleReader r) => new InventoryUpdate
         {
@@ -158,7 +137,7 @@ namespace SageUnity.Protocol
             Changed = Wire.ReadList(r, r1 => AssetRecord.Read(r1)),
             Removed = Wire.ReadList(r, r1 => new AssetId(r1.ReadCompact())),
             Last = r.ReadBool(),
-            Forecast = r.ReadBool() ? ForecastUpdate.Read(r) : default(ForecastUpdate),
+            PredictedView = r.ReadBool() ? PredictedViewUpdate.Read(r) : default(PredictedViewUpdate),
         };
     }
 
@@ -174,6 +153,27 @@ namespace SageUnity.Protocol
         {
             Asset = AssetRecord.Read(r),
             Unknowns = Wire.ReadList(r, r1 => UnknownValue.Read(r1)),
+        };
+    }
+
+    internal sealed partial class PredictedViewUpdate
+    {
+        internal PredictedViewUpdate() { }
+
+        internal IReadOnlyList<PredictedAsset> Assets { get; set; }
+
+        internal IReadOnlyList<AssetId> Consumed { get; set; }
+
+        internal IReadOnlyList<RealId> RealIds { get; set; }
+
+        internal PredictionCorrection Correction { get; set; }
+
+        internal static PredictedViewUpdate Read(ScaleReader r) => new PredictedViewUpdate
+        {
+            Assets = Wire.ReadList(r, r1 => PredictedAsset.Read(r1)),
+            Consumed = Wire.ReadList(r, r1 => new AssetId(r1.ReadCompact())),
+            RealIds = r.ReadBool() ? Wire.ReadList(r, r1 => RealId.Read(r1)) : default(IReadOnlyList<RealId>),
+            Correction = r.ReadBool() ? PredictionCorrection.Read(r) : default(PredictionCorrection),
         };
     }
 

@@ -80,7 +80,7 @@ namespace SageUnity.Protocol
 
         internal int NodeSubscriptions { get; set; }
 
-        internal int Flights { get; set; }
+        internal int PendingTransactions { get; set; }
 
         internal int PageCalls { get; set; }
 
@@ -89,7 +89,7 @@ namespace SageUnity.Protocol
             Requests = r.ReadI32(),
             Listeners = r.ReadI32(),
             NodeSubscriptions = r.ReadI32(),
-            Flights = r.ReadI32(),
+            PendingTransactions = r.ReadI32(),
             PageCalls = r.ReadI32(),
         };
     }
@@ -202,7 +202,7 @@ namespace SageUnity.Protocol
 
     internal static partial class Methods
     {
-        internal const uint ProtocolVersion = 1;
+        internal const uint ProtocolVersion = 2;
 
         internal static Request<Census> ClientCensus() => new Request<Census>(
             "client.census",

@@ -38,6 +38,9 @@ namespace SageUnity
         /// <summary>The assets that are still the guest's, each with the reason.</summary>
         public IReadOnlyList<UnmovedAsset> Unmoved { get; internal set; }
 
+        /// <summary>The ids of the other tokens that are still the guest's, because the chain would not let them go.</summary>
+        public IReadOnlyList<SageValue> UnmovedTokens { get; internal set; }
+
         /// <summary>The native tokens that went to the wallet. They stay while any asset does, to pay for moving it.</summary>
         public BigInteger Balance { get; internal set; }
 
@@ -45,6 +48,7 @@ namespace SageUnity
         {
             Moved = Wire.ReadList(r, r1 => new AssetId(r1.ReadCompact())),
             Unmoved = Wire.ReadList(r, r1 => UnmovedAsset.Read(r1)),
+            UnmovedTokens = Wire.ReadList(r, r1 => SageValue.Read(r1)),
             Balance = r.ReadCompact(),
         };
     }

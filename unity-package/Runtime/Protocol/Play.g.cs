@@ -54,7 +54,7 @@ namespace SageUnity.Protocol
     {
         internal PlayUpdate() { }
 
-        internal ForecastUpdate Forecast { get; set; }
+        internal PredictedViewUpdate PredictedView { get; set; }
 
         internal PredictedChanges Prediction { get; set; }
 
@@ -62,7 +62,7 @@ namespace SageUnity.Protocol
 
         internal static PlayUpdate Read(ScaleReader r) => new PlayUpdate
         {
-            Forecast = r.ReadBool() ? ForecastUpdate.Read(r) : default(ForecastUpdate),
+            PredictedView = r.ReadBool() ? PredictedViewUpdate.Read(r) : default(PredictedViewUpdate),
             Prediction = r.ReadBool() ? PredictedChanges.Read(r) : default(PredictedChanges),
             Question = r.ReadBool() ? PredictorQuestion.Read(r) : default(PredictorQuestion),
         };

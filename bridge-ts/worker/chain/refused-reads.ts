@@ -1,0 +1,34 @@
+// Whether a read that the node refused is worth asking for again.
+import { BridgeError } from "../support/errors.ts";
+import { RpcError } from "./link.ts";
+
+/** JSON-RPC's and Substrate's codes for a request that is itself at fault. */
+const FAULTY_REQUEST = [-32700, -32600, -32601, -32602, -32007, -32008, 4002];
+
+export class MissingBlockError extends BridgeError {
+  constructor(block: string | number) {
+    super("NodeError", `The node does not have block ${block}.`);
+  }
+}
+
+/** Whether the node says that it no longer has a block or its state. */
+export function isPruned(error: unknown): boolean {
+  return error instanceof MissingBlockError || (error instanceof RpcError && /discarded|pruned/i.test(error.reason));
+}
+
+export function isPassingRefusal(error: unknown): boolean {
+  if (!(error instanceof RpcError)) return false;
+  return !FAULTY_REQUEST.includes(error.rpcCode) && !isPruned(error) && !/execution failed/i.test(error.reason);
+}
+
+/** One of the nodes behind an address may only be late with a block, so it must be missed for this long. */
+const PRUNED_AFTER_MS = 2000;
+
+/** Gives a test for each failure of one repeated read: whether what it needs is gone for good. */
+export function pruningDetector(): (error: unknown) => boolean {
+  let since: number | undefined;
+  return (error) => {
+    since = isPruned(error) ? (since ?? Date.now()) : undefined;
+    return since !== undefined && Date.now() - since >= PRUNED_AFTER_MS;
+  };
+}

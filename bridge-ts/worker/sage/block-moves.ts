@@ -1,0 +1,55 @@
+// What one block says of the game's moves.
+import { fromHex } from "../../schema/bytes.ts";
+import type { Value } from "../../schema/value.ts";
+import type { Chain } from "../chain/chain.ts";
+import type { BlockEvent } from "../chain/events.ts";
+import type { Game } from "../chain/game.ts";
+import type { Header } from "../chain/header.ts";
+import { fromNode } from "../support/errors.ts";
+import { accountOf, field } from "../support/fields.ts";
+import { readExtrinsic } from "../transactions/extrinsic.ts";
+import { idOf } from "./assets.ts";
+import { movesIn } from "./move.ts";
+
+export type Played = Record<"minted" | "mutated" | "consumed", bigint[]>;
+
+/** A transition that succeeded. */
+export interface ExecutedMove {
+  caller: Uint8Array;
+  extrinsicIndex?: number;
+  /** What it changed, where the game's companion pallet tells. */
+  played?: Played;
+}
+
+export interface GameEvents {
+  /** The SAGE pallet's. */
+  events: BlockEvent[];
+  moves: ExecutedMove[];
+}
+
+export async function readGameEvents(chain: Chain, game: Game, block: Header): Promise<GameEvents> {
+  const found: GameEvents = { events: [], moves: [] };
+  let played: Played | undefined;
+  for (const event of await chain.events(block)) {
+    const { pallet, name, fields, extrinsicIndex } = event;
+    const ids = (list: string): bigint[] => Array.from((field(fields, list) ?? []) as Value[], idOf);
+    if (pallet.name === game.companion?.name && name === "Played")
+      played = { minted: ids("minted"), mutated: ids("mutated"), consumed: ids("consumed") };
+    if (pallet.name !== game.pallet.name) continue;
+    found.events.push(event);
+    if (name !== "TransitionExecuted") continue;
+    found.moves.push({ caller: accountOf(field(fields, "account")) ?? new Uint8Array(), extrinsicIndex, played });
+    played = undefined;
+  }
+  return found;
+}
+
+/** The assets that a move changed or, where the chain does not tell, the inputs of its extrinsic. */
+export async function assetsUsedBy(chain: Chain, game: Game, block: Header, move: ExecutedMove): Promise<bigint[]> {
+  if (move.played) return Object.values(move.played).flat();
+  const [runtime, extrinsics] = await Promise.all([chain.executorOf(block), chain.extrinsics(block)]);
+  const bytes = extrinsics[move.extrinsicIndex ?? -1];
+  if (!bytes) return [];
+  const { call } = fromNode("an extrinsic", () => readExtrinsic(runtime, fromHex(bytes)));
+  return movesIn(game, call, move.caller).flatMap(({ inputs }) => inputs);
+}
