@@ -1,4 +1,4 @@
-// Holds the source to the table of folders in docs/architecture.md.
+// Holds the source to the tables of folders and layers in docs/architecture.md.
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
@@ -19,6 +19,28 @@ const imports = sources.flatMap((file) =>
   ts.preProcessFile(read(file)).importedFiles.map(({ fileName }) => ({ file, imported: fileName })),
 );
 
+const own = imports.flatMap(({ file, imported }) =>
+  /^\..*\.ts$/.test(imported) ? { file, imported: posix.join(file, "..", imported) } : [],
+);
+
+/** The sets of files that import each other, directly or not. Imports of types count too. */
+function circlesIn(edges: { file: string; imported: string }[]): string[][] {
+  const direct = new Map<string, string[]>();
+  for (const { file, imported } of edges) direct.set(file, [...(direct.get(file) ?? []), imported]);
+  const reachedFrom = (start: string): Set<string> => {
+    const reached = new Set(direct.get(start));
+    for (const file of reached) for (const next of direct.get(file) ?? []) reached.add(next);
+    return reached;
+  };
+  const reach = new Map([...direct.keys()].map((file) => [file, reachedFrom(file)]));
+  const circles = [...reach].map(([file, reached]) =>
+    [...reached].filter((other) => reach.get(other)?.has(file)).sort(),
+  );
+  return [...new Map(circles.map((circle) => [circle.join(), circle])).values()].filter(({ length }) => length > 0);
+}
+
+const isForbidden = (circle: string[]): boolean => circle.length > 3 || new Set(circle.map(posix.dirname)).size > 1;
+
 test("the table has every folder of bridge-ts, and allows no cycle", () => {
   const folders = Object.keys(allowed);
   expect(new Set(folders)).toEqual(new Set(sources.map(folderOf)));
@@ -28,13 +50,40 @@ test("the table has every folder of bridge-ts, and allows no cycle", () => {
 });
 
 test("a folder imports only the folders of its row", () => {
-  const own = imports.filter(({ imported }) => /^\..*\.ts$/.test(imported));
   const forbidden = own.filter(({ file, imported }) => {
-    const [from, to] = [folderOf(file), folderOf(posix.join(file, "..", imported))];
+    const [from, to] = [folderOf(file), folderOf(imported)];
     return from !== to && !allowed[from]?.includes(to);
   });
   expect(own.length).toBeGreaterThan(sources.length);
   expect(forbidden).toEqual([]);
+});
+
+test("a folder of the worker imports only the layers below it", () => {
+  const layers = [...read("docs/architecture.md").matchAll(/^\| `worker\/(\w+)` \|/gm)].map(([, folder]) => folder);
+  const layerOf = (path: string): number => {
+    const folder = /^bridge-ts\/worker\/(\w+)\//.exec(path)?.[1];
+    return folder ? layers.indexOf(folder) : layers.length;
+  };
+  const inWorker = own.filter(({ file, imported }) => [file, imported].every((path) => folderOf(path) === "worker"));
+  expect(inWorker.filter(({ file, imported }) => layerOf(file) < 0 || layerOf(imported) < 0)).toEqual([]);
+  expect(inWorker.filter(({ file, imported }) => layerOf(imported) > layerOf(file))).toEqual([]);
+  const outside = own.filter(({ file, imported }) => folderOf(file) !== "worker" && folderOf(imported) === "worker");
+  expect(outside.filter(({ imported }) => layerOf(imported) >= layers.indexOf("client"))).toEqual([]);
+});
+
+test("no circle of imports spans two folders or more than three files", () => {
+  expect(circlesIn(own).filter(isForbidden)).toEqual([]);
+});
+
+test("such circles would be found", () => {
+  const ring = (...files: string[]) => files.map((file, at) => ({ file, imported: files[(at + 1) % files.length] }));
+  const edges = [...ring("a/1", "b/1"), ...ring("c/1", "c/2", "c/3", "c/4"), ...ring("d/1", "d/2", "d/3")];
+  const circles = circlesIn([...edges, { file: "a/1", imported: "c/1" }]);
+  expect(circles.filter(isForbidden)).toEqual([
+    ["a/1", "b/1"],
+    ["c/1", "c/2", "c/3", "c/4"],
+  ]);
+  expect(circles).toHaveLength(3);
 });
 
 test("only the command and the devnet's server import from Node", () => {
