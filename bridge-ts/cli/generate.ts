@@ -1,10 +1,10 @@
 // `sage generate`
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { DEFAULT_TIMEOUT_MS } from "../codegen/fetch-metadata.ts";
 import { type Generated, generate, TARGETS, type Target } from "../codegen/generate.ts";
 import type { GeneratedFile } from "../codegen/input.ts";
 import { type Change, planFile, planFolder } from "../codegen/plan-output.ts";
+import { DEFAULT_TIMEOUT_MS } from "../worker/chain/download-metadata.ts";
 import { applyChanges, readExisting } from "./apply-changes.ts";
 import { type Input, isAddress, printDiagnostics, readInput } from "./inputs.ts";
 import { UsageError } from "./usage-error.ts";

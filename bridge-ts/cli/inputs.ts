@@ -1,11 +1,11 @@
 // Reads a command's input from a file or from a node.
 import { createReadStream } from "node:fs";
 import { WebSocket as NodeSocket } from "ws";
-import { fetchMetadataWith } from "../codegen/fetch-metadata.ts";
 import { readSource } from "../codegen/read-source.ts";
 import { type Diagnostic, formatDiagnostic } from "../schema/diagnostic.ts";
 import type { GameModel } from "../schema/game.ts";
 import { LIMITS } from "../schema/limits.ts";
+import { downloadMetadata } from "../worker/chain/download-metadata.ts";
 
 export interface Input {
   bytes: Uint8Array;
@@ -37,7 +37,7 @@ export function fetchMetadata(address: string, timeoutMs?: number): Promise<Uint
     socket = new NodeSocket(address, { maxPayload: 2 * LIMITS.inputBytes });
     return socket as unknown as WebSocket;
   };
-  return fetchMetadataWith(connect, address, timeoutMs).finally(() => socket?.terminate());
+  return downloadMetadata(connect, address, timeoutMs).finally(() => socket?.terminate());
 }
 
 /** A file is read to one byte past the size limit, which is enough for the readers to refuse it. */

@@ -1,5 +1,5 @@
 // `sage generate --csharp` as a Worker, so that the editor needs no Node.
-import { fetchMetadataWith } from "../../codegen/fetch-metadata.ts";
+
 import { generate } from "../../codegen/generate.ts";
 import { planFolder } from "../../codegen/plan-output.ts";
 import { fatalFrame } from "../../protocol/frames.ts";
@@ -7,13 +7,14 @@ import type { Infer } from "../../protocol/wire.ts";
 import { formatDiagnostic } from "../../schema/diagnostic.ts";
 import { ScaleReader } from "../../schema/scale/reader.ts";
 import { ScaleWriter } from "../../schema/scale/writer.ts";
+import { downloadMetadata } from "../../worker/chain/download-metadata.ts";
 import { generationAnswer, generationRequest } from "./messages.ts";
 
 async function run(request: Infer<typeof generationRequest>): Promise<Infer<typeof generationAnswer>> {
   const { address, errors, folder } = request;
   // The socket ends with this worker.
   const input = address
-    ? { bytes: await fetchMetadataWith((url) => new WebSocket(url), address), fileName: new URL(address).origin }
+    ? { bytes: await downloadMetadata((url) => new WebSocket(url), address), fileName: new URL(address).origin }
     : request.input;
   const { name, files, diagnostics } = generate(input.bytes, input.fileName, {
     targets: ["csharp"],

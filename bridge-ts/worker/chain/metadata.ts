@@ -16,19 +16,24 @@ const CACHE_VERSION = 1;
 const CACHE_PREFIX = "metadata/";
 const CACHED_RUNTIMES = 4;
 
-export async function fetchMetadata(node: Node, at: Hex): Promise<Uint8Array> {
-  try {
-    // V15 is the first to describe runtime calls, and only this call gives it.
-    const version = toHex(new ScaleWriter().integer(15, 4).finish());
-    const reader = new ScaleReader(
-      asBytes(await node.request("state_call", ["Metadata_metadata_at_version", version, at])),
-    );
-    const found = fromNode("metadata", () => reader.bool() && reader.bytes(reader.count()));
-    if (found) return found;
-  } catch (error) {
-    if (!(error instanceof RpcError)) throw error;
+/**
+ * The first of these versions that the node has, and otherwise V14. V15 is the first to describe runtime calls.
+ * Without a block, it is the best one's.
+ */
+export async function fetchMetadata(node: Pick<Node, "request">, at?: Hex, versions = [15]): Promise<Uint8Array> {
+  const block = at ? [at] : [];
+  for (const version of versions) {
+    try {
+      const wanted = toHex(new ScaleWriter().integer(version, 4).finish());
+      const answer = await node.request("state_call", ["Metadata_metadata_at_version", wanted, ...block]);
+      const reader = new ScaleReader(asBytes(answer));
+      const found = fromNode("metadata", () => reader.bool() && reader.bytes(reader.count()));
+      if (found) return found;
+    } catch (error) {
+      if (!(error instanceof RpcError)) throw error;
+    }
   }
-  return asBytes(await node.request("state_getMetadata", [at]));
+  return asBytes(await node.request("state_getMetadata", block));
 }
 
 export async function loadModel(node: Node, store: Store, at: Hex, codeHash: Hex | undefined): Promise<ChainModel> {
