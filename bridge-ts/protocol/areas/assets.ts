@@ -96,7 +96,7 @@ export type Correction = Infer<typeof correction>;
 
 export const realId = record("RealId", { provisional: assetId, id: assetId });
 
-/** All that pending moves change. `realIds` is absent where it is as before. */
+/** All that pending moves change, whoever owns it. `realIds` is absent where it is as before. */
 export const predictedViewUpdate = record("PredictedViewUpdate", {
   assets: list(predictedAsset),
   consumed: list(assetId),

@@ -26,6 +26,7 @@ export const errorMessage = record("ErrorMessage", {
   errorDocs: optional(text),
   gameCode: optional(u8),
   transactionHash: optional(text),
+  hasOtherRules: optional(bool),
 });
 export type ErrorMessage = Infer<typeof errorMessage>;
 

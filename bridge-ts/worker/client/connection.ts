@@ -8,6 +8,7 @@ import type { Session } from "../play/session.ts";
 import { GRANT_GUARD, grantGuard } from "../play/session-grant.ts";
 import { playSessions } from "../play/sessions.ts";
 import { PRICE_GUARD, priceGuard } from "../sage/purchase.ts";
+import { openWorld, type World } from "../sage/world.ts";
 import { BridgeError } from "../support/errors.ts";
 import type { PageLink } from "../support/page-link.ts";
 import type { Platform } from "../support/platform.ts";
@@ -19,6 +20,7 @@ import { startTransactions, type Transactions } from "../transactions/transactio
 export interface Connected {
   chain: Chain;
   transactions: Transactions;
+  world: World;
   sessionOf(player: Uint8Array): Session;
 }
 
@@ -68,7 +70,7 @@ export function createConnection(context: ConnectionContext): Connection {
     };
     const transactions = startTransactions(chain, { profile, settings, guardKinds, locks: platform.locks });
     chain.changed.on(onChange);
-    return { chain, transactions, sessionOf: playSessions(transactions, onChange) };
+    return { chain, transactions, world: openWorld(chain), sessionOf: playSessions(transactions, onChange) };
   };
 
   const open = async (destination: Destination, closed: AbortSignal): Promise<Connected> => {

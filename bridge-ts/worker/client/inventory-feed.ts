@@ -3,11 +3,10 @@
 import type { InventoryUpdate, PredictedViewUpdate } from "../../protocol/areas/assets.ts";
 import { equalBytes } from "../../schema/bytes.ts";
 import { findGame } from "../chain/game.ts";
-import { pagesOf } from "../chain/storage.ts";
 import { followPlayer, type PlayerView, type ViewListener } from "../play/player-view.ts";
 import { mergeViewUpdates } from "../play/predicted-view.ts";
-import { ASSETS_A_FRAME, presentAsset } from "../sage/assets.ts";
 import { untilAborted } from "../support/waiting.ts";
+import { assetPages } from "./asset-pages.ts";
 import type { Connected } from "./connection.ts";
 import type { Call } from "./handler.ts";
 
@@ -38,19 +37,9 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
     if (isNewPlayer) call.update({ owner, loaded: false, blockNumber: 0, changed: [], removed: [], last: true });
     if (!chain || !holdings) return;
     const { game, block, assets } = holdings;
-    const changed = [...ids].flatMap((id) => assets.get(id) ?? []);
-    const pages = changed.length > 0 ? pagesOf(changed, ASSETS_A_FRAME) : [[]];
-    for (const page of pages) {
-      const last = page === pages.at(-1);
-      call.update({
-        owner,
-        loaded: true,
-        blockNumber: block.number,
-        changed: page.map((asset) => presentAsset(chain, game, asset)),
-        removed: last ? [...ids].filter((id) => !assets.has(id)) : [],
-        last,
-        predictedView: last ? predicted : undefined,
-      });
+    for (const page of assetPages(chain, game, assets, ids)) {
+      const predictedView = page.last ? predicted : undefined;
+      call.update({ ...page, owner, loaded: true, blockNumber: block.number, predictedView });
     }
   };
 
@@ -63,7 +52,8 @@ export async function feedInventory(call: Call<InventoryUpdate>): Promise<never>
   const follow = (connected?: Connected, player?: Uint8Array): void => {
     followed?.stopper.abort();
     const stopper = new AbortController();
-    const view = connected && player && followPlayer(connected.transactions, player, onChange, stopper.signal);
+    const view =
+      connected && player && followPlayer(connected.transactions, connected.world, player, onChange, stopper.signal);
     followed = view && connected && { connected, view, stopper };
     client.playerView = view;
   };

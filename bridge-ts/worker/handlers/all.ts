@@ -15,6 +15,7 @@ import { playerHandlers } from "./player.ts";
 import { storageHandlers } from "./storage.ts";
 import { transactionHandlers } from "./transactions.ts";
 import { walletHandlers } from "./wallet.ts";
+import { worldHandlers } from "./world.ts";
 
 export const handlers: Handler[] = [
   clientHandlers,
@@ -33,4 +34,5 @@ export const handlers: Handler[] = [
   playerHandlers,
   transactionHandlers,
   walletHandlers,
+  worldHandlers,
 ].flat();

@@ -2,7 +2,15 @@
 import type { Correction, PredictedViewUpdate } from "../../protocol/areas/assets.ts";
 import type { Chain } from "../chain/chain.ts";
 import type { Holdings } from "../sage/holdings.ts";
-import { asPredicted, isProvisional, mayAgree, type Overlay, presentPredicted } from "./predicted-asset.ts";
+import type { World } from "../sage/world.ts";
+import {
+  asPredicted,
+  isProvisional,
+  mayAgree,
+  type Overlay,
+  type PredictedAsset,
+  presentPredicted,
+} from "./predicted-asset.ts";
 
 /** `justPlayed` are the assets of moves that are shown for the first time. Gives nothing where there is nothing to tell. */
 export type DescribeView = (
@@ -12,17 +20,28 @@ export type DescribeView = (
   cause?: Correction,
 ) => PredictedViewUpdate | undefined;
 
-export function predictedView(chain: Chain, realIds: ReadonlyMap<bigint, bigint>): DescribeView {
+export function predictedView(chain: Chain, world: World, realIds: ReadonlyMap<bigint, bigint>): DescribeView {
   const realId = (id: bigint): bigint => realIds.get(id) ?? id;
   let shown: Overlay = new Map();
   let shownIds = "";
-  return ({ game, assets }, all, justPlayed, cause) => {
-    const overlay = new Map([...all].filter(([id]) => assets.has(id) || isProvisional(id)));
-    const now = (id: bigint): ReturnType<Overlay["get"]> =>
-      overlay.has(id) ? overlay.get(id) : asPredicted(game, assets.get(id));
-    const wrong = [...shown].flatMap(([id, was]) =>
-      justPlayed.has(realId(id)) || mayAgree(was, now(realId(id))) ? [] : realId(id),
-    );
+  /** Which of the shown assets C# can see, and where. */
+  let shownIn = new Map<bigint, "inventory" | "world">();
+  return ({ game, assets }, overlay, justPlayed, cause) => {
+    const isWrong = (id: bigint, was: PredictedAsset | undefined): boolean => {
+      const [real, place] = [realId(id), shownIn.get(id)];
+      if (!place || justPlayed.has(real)) return false;
+      if (overlay.has(real)) return !mayAgree(was, overlay.get(real));
+      const confirmed = assets.get(real) ?? (place === "world" ? world.find(real) : undefined);
+      // A move may rightly take an asset out of a watch, as when it fills a board that was open.
+      if (!confirmed && place === "world") return cause !== undefined;
+      try {
+        return !mayAgree(was, asPredicted(game, confirmed));
+      } catch {
+        // An asset that does not decode must not stop the inventory.
+        return true;
+      }
+    };
+    const wrong = [...shown].flatMap(([id, was]) => (isWrong(id, was) ? realId(id) : []));
     const affected = [...new Set([...wrong, ...(cause?.assets ?? [])])];
     const correction =
       cause || wrong.length > 0 ? { reason: cause?.reason ?? "Differed", assets: affected } : undefined;
@@ -34,7 +53,11 @@ export function predictedView(chain: Chain, realIds: ReadonlyMap<bigint, bigint>
       realIds: ids === shownIds ? undefined : [...realIds].map(([provisional, id]) => ({ provisional, id })),
       correction,
     };
-    [shown, shownIds] = [overlay, ids];
+    [shown, shownIds, shownIn] = [overlay, ids, new Map()];
+    for (const id of overlay.keys()) {
+      if (assets.has(id) || isProvisional(id)) shownIn.set(id, "inventory");
+      else if (world.find(id)) shownIn.set(id, "world");
+    }
     return isSame ? undefined : update;
   };
 }

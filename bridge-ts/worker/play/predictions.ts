@@ -6,6 +6,7 @@ import type { Game } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import { type Asset, readAssets } from "../sage/assets.ts";
 import type { Holdings } from "../sage/holdings.ts";
+import type { World } from "../sage/world.ts";
 import { emitter, until } from "../support/emitter.ts";
 import { BridgeError, ignore } from "../support/errors.ts";
 import type { Limits } from "../support/waiting.ts";
@@ -49,12 +50,13 @@ const PREDICTOR_WAIT_MS = 2000;
 export function startPredictions(
   chain: Chain,
   queue: AccountQueue,
+  world: World,
   player: Uint8Array,
   show: (update: PredictedViewUpdate) => void,
 ): Predictions {
   const changed = emitter();
   const realIds = new Map<bigint, bigint>();
-  const describeView = predictedView(chain, realIds);
+  const describeView = predictedView(chain, world, realIds);
   let moves: PendingMove[] = [];
   let holdings: Holdings | undefined;
 
@@ -150,6 +152,10 @@ export function startPredictions(
     async predict(move, signal) {
       if (!holdings) return;
       const { game, block, assets } = holdings;
+      for (const id of move.steps.flatMap(inputsOf)) {
+        const watched = world.find(id, block.hash);
+        if (watched) move.otherAssets.set(id, watched);
+      }
       (await readInputs([move], game, block, ({ otherAssets }, id) => !assets.has(id) && !otherAssets.has(id)))();
       const isAnswered = (): boolean => {
         if (holdings) play(holdings, [...new Set([...pending(), move])]);

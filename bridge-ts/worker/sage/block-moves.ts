@@ -25,16 +25,20 @@ export interface GameEvents {
   /** The SAGE pallet's. */
   events: BlockEvent[];
   moves: ExecutedMove[];
+  /** Each asset that the companion pallet says was minted, mutated or consumed. */
+  playedIds: bigint[];
 }
 
 export async function readGameEvents(chain: Chain, game: Game, block: Header): Promise<GameEvents> {
-  const found: GameEvents = { events: [], moves: [] };
+  const found: GameEvents = { events: [], moves: [], playedIds: [] };
   let played: Played | undefined;
   for (const event of await chain.events(block)) {
     const { pallet, name, fields, extrinsicIndex } = event;
     const ids = (list: string): bigint[] => Array.from((field(fields, list) ?? []) as Value[], idOf);
-    if (pallet.name === game.companion?.name && name === "Played")
+    if (pallet.name === game.companion?.name && name === "Played") {
       played = { minted: ids("minted"), mutated: ids("mutated"), consumed: ids("consumed") };
+      for (const id of Object.values(played).flat()) found.playedIds.push(id);
+    }
     if (pallet.name !== game.pallet.name) continue;
     found.events.push(event);
     if (name !== "TransitionExecuted") continue;

@@ -111,7 +111,7 @@ async function idsNamedIn(
   block: Header,
   held: ReadonlyMap<bigint, Asset>,
 ): Promise<{ ids: bigint[]; mayHaveMinted: boolean }> {
-  const { events, moves } = await readGameEvents(chain, game, block);
+  const { events, moves, playedIds } = await readGameEvents(chain, game, block);
   const moved = events.flatMap(({ fields }) => {
     const id = field(fields, "asset_id");
     const parties = [field(fields, "from"), field(fields, "to"), field(fields, "lock", "locker")];
@@ -119,9 +119,8 @@ async function idsNamedIn(
   });
   const own = moves.filter(({ caller }) => equalBytes(caller, owner));
   const used = await Promise.all(own.map((move) => assetsUsedBy(chain, game, block, move)));
-  const played = moves.flatMap((move) => Object.values(move.played ?? {}).flat() as bigint[]);
   return {
-    ids: [...moved, ...used.flat(), ...played.filter((id) => held.has(id))],
+    ids: [...moved, ...used.flat(), ...playedIds.filter((id) => held.has(id))],
     mayHaveMinted: own.some((move) => !move.played),
   };
 }

@@ -4,12 +4,11 @@ import { equalBytes } from "../../schema/bytes.ts";
 import { ScaleWriter } from "../../schema/scale/writer.ts";
 import type { Value } from "../../schema/value.ts";
 import type { BlockState, Chain } from "../chain/chain.ts";
-import { followTip, type Subscriber } from "../chain/following.ts";
+import { type Following, followTip, type Subscriber } from "../chain/following.ts";
 import { type Game, gameOf } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import { palletNamed } from "../chain/roles.ts";
 import { readStorage, type Slot, slot, valueIn } from "../chain/storage.ts";
-import type { Emitter } from "../support/emitter.ts";
 import { BridgeError } from "../support/errors.ts";
 import { field } from "../support/fields.ts";
 
@@ -54,17 +53,9 @@ export async function currentSeason(view: View): Promise<number> {
   });
 }
 
-/** Runs `step` at the best block, and then at each later best block that the subscriber has time for. */
-export function followBest(
-  chain: Chain,
-  { signal, drained }: Omit<Subscriber<unknown>, "update">,
-  step: (view: View) => Promise<void>,
-  again?: Emitter,
-): Promise<never> {
-  return followTip(chain, { signal, again }, async (tip) => {
-    await step(viewAt(chain, await chain.stateAt(tip)));
-    await drained();
-  });
+/** Runs `step` at the best block, and then at each later best block that there is time for. */
+export function followBest(chain: Chain, following: Following, step: (view: View) => Promise<void>): Promise<never> {
+  return followTip(chain, following, async (tip) => step(viewAt(chain, await chain.stateAt(tip))));
 }
 
 /** Sends what `read` gives now, and again whenever that is different. */
@@ -82,5 +73,6 @@ export function followValue<T>(
     const bytes = writer.finish();
     if (!sent || !equalBytes(sent, bytes)) subscriber.update(value);
     sent = bytes;
+    await subscriber.drained();
   });
 }

@@ -32,7 +32,7 @@ namespace SageUnity
                 return known;
             }
 
-            AssetKind<T> kind = AssetKind<T>.Instance ?? throw new SageException(SageErrorCode.InvalidArgument, "That type is not a generated asset class.");
+            AssetKind<T> kind = AssetKind<T>.Required;
             if (!kind.Fits(Layout))
             {
                 throw new SageException(
@@ -49,8 +49,18 @@ namespace SageUnity
             return asset;
         }
 
-        /// <summary>Whether the asset is of a generated class.</summary>
-        public bool Is<T>() where T : SageAsset => As<T>() != null;
+        /// <summary>Whether the asset is of a generated class. One whose bytes do not decode is of none, and <see cref="As"/> says why.</summary>
+        public bool Is<T>() where T : SageAsset
+        {
+            try
+            {
+                return As<T>() != null;
+            }
+            catch (SageException failure) when (failure.Error.Code == SageErrorCode.BadAnswer)
+            {
+                return false;
+            }
+        }
 
         /// <summary>A copy of the asset's bytes on chain.</summary>
         public byte[] ToBytes() => (byte[])Encoded.Clone();
@@ -63,9 +73,9 @@ namespace SageUnity
             var assets = new List<T>();
             foreach (AssetRecord record in records)
             {
-                if (record.As<T>() is T asset)
+                if (record.Is<T>())
                 {
-                    assets.Add(asset);
+                    assets.Add(record.As<T>());
                 }
             }
 

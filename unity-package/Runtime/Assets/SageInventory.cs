@@ -11,9 +11,9 @@ namespace SageUnity
     /// </summary>
     public sealed partial class SageInventory : SageArea, IReadOnlyCollection<AssetRecord>
     {
-        private readonly Dictionary<AssetId, AssetRecord> assets = new Dictionary<AssetId, AssetRecord>();
+        private readonly AssetSet assets = new AssetSet();
         private readonly List<AssetRecord> arriving = new List<AssetRecord>();
-        private List<AssetRecord> ordered;
+        private readonly List<AssetId> leaving = new List<AssetId>();
 
         internal SageInventory(SageClient client) : base(client, "sage") { }
 
@@ -41,38 +41,23 @@ namespace SageUnity
         /// <inheritdoc/>
         public int Count => assets.Count;
 
-        // A change replaces this list, so the game may go on with a loop that it has begun.
-        private List<AssetRecord> Ordered
-        {
-            get
-            {
-                if (ordered == null)
-                {
-                    ordered = new List<AssetRecord>(assets.Values);
-                    ordered.Sort((left, right) => left.Id.CompareTo(right.Id));
-                }
-
-                return ordered;
-            }
-        }
-
         /// <summary>Waits until the inventory has caught up with the chain.</summary>
         public SageOperation<SageInventory> Load() => Client.Start(Methods.InventoryLoad()).Map(_ => this);
 
         /// <summary>The asset with this id, or null.</summary>
-        public AssetRecord Find(AssetId id) => assets.TryGetValue(id, out AssetRecord record) ? record : null;
+        public AssetRecord Find(AssetId id) => assets.Find(id);
 
         /// <summary>The asset with this id as a generated class, or null.</summary>
         public T Find<T>(AssetId id) where T : SageAsset => Find(id)?.As<T>();
 
         /// <summary>The assets of one generated class.</summary>
-        public IReadOnlyList<T> All<T>() where T : SageAsset => AssetRecord.OfKind<T>(Ordered);
+        public IReadOnlyList<T> All<T>() where T : SageAsset => AssetRecord.OfKind<T>(assets.Ordered);
 
         /// <summary>The asset of one generated class that has the lowest id, or null.</summary>
-        public T First<T>() where T : SageAsset => Ordered.Find(record => record.Is<T>())?.As<T>();
+        public T First<T>() where T : SageAsset => assets.Ordered.Find(record => record.Is<T>())?.As<T>();
 
         /// <inheritdoc/>
-        public IEnumerator<AssetRecord> GetEnumerator() => Ordered.GetEnumerator();
+        public IEnumerator<AssetRecord> GetEnumerator() => assets.Ordered.GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -81,47 +66,31 @@ namespace SageUnity
             if (!update.Loaded)
             {
                 arriving.Clear();
+                leaving.AddRange(assets.Ids);
             }
 
             arriving.AddRange(update.Changed);
+            leaving.AddRange(update.Removed);
             if (!update.Last)
             {
                 return;
             }
 
-            var removed = new List<AssetRecord>();
-            foreach (AssetId id in update.Loaded ? update.Removed : new List<AssetId>(assets.Keys))
-            {
-                if (assets.Remove(id, out AssetRecord gone))
-                {
-                    removed.Add(gone);
-                }
-            }
-
-            var added = new List<AssetRecord>();
-            var changed = new List<AssetRecord>();
-            foreach (AssetRecord record in arriving)
-            {
-                (assets.ContainsKey(record.Id) ? changed : added).Add(record);
-                assets[record.Id] = record;
-            }
-
+            AssetSet.Difference difference = assets.Apply(arriving, leaving);
             arriving.Clear();
-            bool hasChanged = removed.Count + added.Count + changed.Count > 0 || update.Loaded != IsLoaded;
+            leaving.Clear();
+            bool hasChanged = !difference.IsEmpty || update.Loaded != IsLoaded;
             Owner = update.Owner;
             IsLoaded = update.Loaded;
             BlockNumber = update.BlockNumber;
-            bool hasPredictionChanged = Predicted.Apply(update, hasChanged);
+            Action announcePredictions = ApplyPredictions(update.Loaded ? update.PredictedView : PredictedViewUpdate.Empty, hasChanged);
             if (hasChanged)
             {
-                ordered = null;
-                removed.ForEach(record => SageHost.Raise(AssetRemoved, record));
-                added.ForEach(record => SageHost.Raise(AssetAdded, record));
-                changed.ForEach(record => SageHost.Raise(AssetChanged, record));
+                difference.Raise(() => AssetRemoved, () => AssetAdded, () => AssetChanged);
                 SageHost.Raise(Changed);
             }
 
-            Predicted.Announce(update.PredictedView?.Correction, hasPredictionChanged);
+            announcePredictions();
         }
     }
 }

@@ -7,12 +7,16 @@ namespace SageUnity
 {
     public sealed partial class SageClient
     {
+        private SageWorld world;
         private SageMarket market;
         private SageSeasons seasons;
         private SageTournaments tournaments;
         private SageAffiliates affiliates;
         private SageNfts nfts;
         private SageOrganizer organizer;
+
+        /// <summary>Live views of anyone's assets.</summary>
+        public SageWorld World => world ??= new SageWorld(this);
 
         /// <summary>Selling and buying assets.</summary>
         public SageMarket Market => market ??= new SageMarket(this);
@@ -69,6 +73,9 @@ namespace SageUnity
 
     public static partial class Sage
     {
+        /// <inheritdoc cref="SageClient.World"/>
+        public static SageWorld World => Client.World;
+
         /// <inheritdoc cref="SageClient.Market"/>
         public static SageMarket Market => Client.Market;
 

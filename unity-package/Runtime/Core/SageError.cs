@@ -47,7 +47,7 @@ namespace SageUnity
         internal static SageError From(ErrorMessage error, SageGame game, TransactionReceipt receipt = null)
         {
             string name = null;
-            bool isNamed = error.GameCode.HasValue && game != null && game.ErrorNames.TryGetValue(error.GameCode.Value, out name);
+            bool isNamed = error.GameCode.HasValue && game != null && error.HasOtherRules != true && game.ErrorNames.TryGetValue(error.GameCode.Value, out name);
             string message = isNamed ? error.Message.Replace("code " + error.GameCode, name + " (code " + error.GameCode + ")") : error.Message;
             return new SageError(error.Code, message)
             {

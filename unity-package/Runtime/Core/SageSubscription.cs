@@ -1,4 +1,5 @@
 using System;
+using SageUnity.Scale;
 
 namespace SageUnity
 {
@@ -28,6 +29,21 @@ namespace SageUnity
             Failed = null;
             stream?.Cancel();
             Ready.Fail(new SageError(SageErrorCode.Cancelled, "The subscription was disposed."));
+        }
+
+        /// <summary>A bad argument fails the subscription rather than the caller.</summary>
+        internal static SageSubscription Open(Func<SageSubscription> subscribe)
+        {
+            try
+            {
+                return subscribe();
+            }
+            catch (Exception error) when (error is ScaleException || error is SageException)
+            {
+                var refused = new SageSubscription();
+                refused.Fail(SageClient.Refusal(error));
+                return refused;
+            }
         }
 
         internal void Follow(SageOperation operation)

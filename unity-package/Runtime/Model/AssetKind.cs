@@ -39,6 +39,8 @@ namespace SageUnity
             }
         }
 
+        internal static AssetKind<T> Required => Instance ?? throw new SageException(SageErrorCode.InvalidArgument, "That type is not a generated asset class.");
+
         internal static void Register(string name, ulong fingerprint, Func<ScaleReader, T> tryRead) =>
             registered = new AssetKind<T>(name, fingerprint, tryRead);
 

@@ -43,6 +43,17 @@ namespace SageUnity
 
 namespace SageUnity.Protocol
 {
+    internal sealed partial class PredictedViewUpdate
+    {
+        /// <summary>No pending move.</summary>
+        public static readonly PredictedViewUpdate Empty = new PredictedViewUpdate
+        {
+            Assets = Array.Empty<PredictedAsset>(),
+            Consumed = Array.Empty<AssetId>(),
+            RealIds = Array.Empty<RealId>(),
+        };
+    }
+
     internal sealed partial class PredictedAsset
     {
         public static AssetRecord[] ToRecords(IReadOnlyList<PredictedAsset> assets)

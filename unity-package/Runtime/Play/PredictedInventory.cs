@@ -6,19 +6,22 @@ using SageUnity.Protocol;
 
 namespace SageUnity
 {
-    /// <summary>The inventory as it will be once the pending moves have happened. With none pending, it is the confirmed one.</summary>
+    /// <summary>The inventory, or a watch of the world, as it will be once the pending moves have happened. With none pending, it is the confirmed one.</summary>
     public sealed class PredictedInventory : IReadOnlyCollection<AssetRecord>
     {
-        private readonly SageInventory confirmed;
+        private readonly AssetSet confirmed;
+        private readonly bool showsMints;
         private readonly Dictionary<AssetId, AssetId> realIds = new Dictionary<AssetId, AssetId>();
 
         // A consumed asset is null.
         private Dictionary<AssetId, AssetRecord> overlay = new Dictionary<AssetId, AssetRecord>();
         private List<AssetRecord> ordered;
+        private PredictedViewUpdate last = PredictedViewUpdate.Empty;
 
-        internal PredictedInventory(SageInventory confirmed)
+        internal PredictedInventory(AssetSet confirmed, bool showsMints)
         {
             this.confirmed = confirmed;
+            this.showsMints = showsMints;
         }
 
         /// <summary>Raised once after each change, whether a prediction or the chain made it.</summary>
@@ -36,7 +39,7 @@ namespace SageUnity
             {
                 if (ordered == null)
                 {
-                    ordered = confirmed.Where(record => !overlay.ContainsKey(record.Id)).Concat(overlay.Values.Where(record => record != null)).ToList();
+                    ordered = confirmed.Ordered.Where(record => !overlay.ContainsKey(record.Id)).Concat(overlay.Values.Where(record => record != null)).ToList();
                     ordered.Sort((left, right) => left.Id.CompareTo(right.Id));
                 }
 
@@ -65,29 +68,23 @@ namespace SageUnity
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-        /// <summary>Takes an update that the confirmed inventory has just taken, and tells whether this view has changed.</summary>
-        internal bool Apply(InventoryUpdate update, bool hasConfirmedChanged)
+        /// <summary>Takes the bridge's predictions, or null where they are as before, and tells whether this view has changed.</summary>
+        internal bool Apply(PredictedViewUpdate view, bool hasConfirmedChanged)
         {
-            bool hasChanged = hasConfirmedChanged;
-            if (!update.Loaded || update.PredictedView?.RealIds != null)
+            if (view?.RealIds != null)
             {
                 realIds.Clear();
-                foreach (RealId pair in update.PredictedView?.RealIds ?? Array.Empty<RealId>())
+                foreach (RealId pair in view.RealIds)
                 {
                     realIds[pair.Provisional] = pair.Id;
                 }
             }
 
-            if (!update.Loaded || update.PredictedView != null)
-            {
-                hasChanged |= Replace(update.PredictedView);
-            }
-
+            last = view ?? last;
+            bool hasChanged = ((view != null || hasConfirmedChanged) && Replace(last)) || hasConfirmedChanged;
             ordered = hasChanged ? null : ordered;
             return hasChanged;
         }
-
-        internal void Show(PredictedViewUpdate view) => Announce(view?.Correction, Apply(new InventoryUpdate { Loaded = true, PredictedView = view }, false));
 
         internal void Announce(PredictionCorrection correction, bool hasChanged)
         {
@@ -114,18 +111,20 @@ namespace SageUnity
             return isSame;
         }
 
+        private bool IsShown(AssetId id) => id.IsProvisional ? showsMints : confirmed.Find(id) != null;
+
         /// <summary>A prediction that is as before keeps its object.</summary>
         private bool Replace(PredictedViewUpdate view)
         {
             var next = new Dictionary<AssetId, AssetRecord>();
             bool hasChanged = false;
-            foreach (AssetId id in view?.Consumed ?? Array.Empty<AssetId>())
+            foreach (AssetId id in view.Consumed.Where(IsShown))
             {
                 next[id] = null;
                 hasChanged |= !overlay.TryGetValue(id, out AssetRecord was) || was != null;
             }
 
-            foreach (AssetRecord record in PredictedAsset.ToRecords(view?.Assets ?? Array.Empty<PredictedAsset>()))
+            foreach (AssetRecord record in PredictedAsset.ToRecords(view.Assets).Where(each => IsShown(each.Id)))
             {
                 bool isSame = overlay.TryGetValue(record.Id, out AssetRecord was) && IsSame(was, record);
                 next[record.Id] = isSame ? was : record;
@@ -143,6 +142,18 @@ namespace SageUnity
         private PredictedInventory predicted;
 
         /// <summary>The inventory as it will be once the pending moves have happened.</summary>
-        public PredictedInventory Predicted => predicted ??= new PredictedInventory(this);
+        public PredictedInventory Predicted => predicted ??= new PredictedInventory(assets, true);
+
+        /// <summary>Brings every predicted view up to date, and gives what then raises their events.</summary>
+        internal Action ApplyPredictions(PredictedViewUpdate view, bool hasConfirmedChanged)
+        {
+            bool hasChanged = Predicted.Apply(view, hasConfirmedChanged);
+            Action announceWorld = view == null ? null : Client.World.ApplyPredictions(view);
+            return () =>
+            {
+                Predicted.Announce(view?.Correction, hasChanged);
+                announceWorld?.Invoke();
+            };
+        }
     }
 }

@@ -62,7 +62,7 @@ namespace SageUnity
 
                     return () =>
                     {
-                        Inventory.Predicted.Show(update.PredictedView);
+                        Inventory.ApplyPredictions(update.PredictedView, false)();
                         onPrediction?.Invoke(new PredictedResult(update.Prediction));
                     };
                 }

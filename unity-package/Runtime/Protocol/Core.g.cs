@@ -128,6 +128,8 @@ namespace SageUnity.Protocol
 
         internal string TransactionHash { get; set; }
 
+        internal bool? HasOtherRules { get; set; }
+
         internal static ErrorMessage Read(ScaleReader r) => new ErrorMessage
         {
             Code = (SageErrorCode)r.ReadU16(),
@@ -137,6 +139,7 @@ namespace SageUnity.Protocol
             ErrorDocs = r.ReadBool() ? r.ReadString() : default(string),
             GameCode = r.ReadBool() ? r.ReadU8() : default(byte?),
             TransactionHash = r.ReadBool() ? r.ReadString() : default(string),
+            HasOtherRules = r.ReadBool() ? r.ReadBool() : default(bool?),
         };
     }
 
