@@ -1,21 +1,49 @@
 // The one evaluator of a game file's rules. The devnet runs it to decide, and the client runs it to predict.
 import type { AssetRule, GameModel, Transition } from "../schema/game.ts";
+import { ruleTypeOf } from "../schema/rule-types.ts";
+import { encode } from "../schema/scale/encode.ts";
+import type { Value } from "../schema/value.ts";
+import { wrapAsset } from "./asset-value.ts";
+import { addSlot, assetTypeOf, checkType, inputSlot, mint, pay, structOf, updateSlot } from "./assets.ts";
 import { conform } from "./conform.ts";
-import { evaluate, execute } from "./interpret.ts";
-import { assetTypeOf, rootKey } from "./places.ts";
+import { evaluate, evaluateBody } from "./interpret.ts";
 import {
   check,
+  detailAt,
+  type FailureDetail,
   fail,
+  type Payment,
   type RuleAsset,
   type RuleContext,
   type RuleError,
   RuleFailure,
   type RuleInput,
   type Run,
+  type Slot,
   startRun,
 } from "./run.ts";
-import { type RuleRecord, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
+import { isKnown, type RuleRecord, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
 import { zeroValue } from "./zero.ts";
+
+export interface RuleOutput extends RuleAsset {
+  /** The position of the input that it is. Without one, it is minted. */
+  input?: number;
+  funds: RuleValue;
+}
+
+export interface Effects {
+  /** Those of `outputs` in the order declared, then the other inputs that stay, then those from `mint`. */
+  outputs: RuleOutput[];
+  /** Positions of inputs. */
+  consumed: number[];
+  /** Values of the game's `eventType`, in order. */
+  events: readonly RuleValue[];
+  payments: readonly Payment[];
+  /** What the caller is paid, less what they deposit. Fees are no part of it. */
+  callerGain: RuleValue;
+  /** Whether the lists above leave out something that may happen. An input that may be consumed is in neither list. */
+  isPartial: boolean;
+}
 
 export type Outcome =
   | {
@@ -23,17 +51,16 @@ export type Outcome =
       error: RuleError;
       /** False where a check that could not be decided may fail first, with another error. */
       errorIsCertain: boolean;
+      /** Absent where the inputs themselves are wrong. */
+      detail?: FailureDetail;
     }
-  | {
-      /** With `unknown`, the rest is what happens if the transition passes. */
-      verdict: "passes" | "unknown";
-      /** In the order declared. One with `input` is that input, mutated; the others are minted. */
-      outputs: (RuleAsset & { input?: number })[];
-      /** Positions of inputs. */
-      consumed: number[];
-    };
+  /** With `unknown`, the rest is what happens if the transition passes. */
+  | ({ verdict: "passes" | "unknown" } & Effects);
 
-/** `params` are the fields of the transition id's variant. An input is `undefined` where no such asset exists. */
+/**
+ * `params` are the fields of the transition id's variant. `inputs` are in the order of `inputIdsOf`, with `undefined`
+ * where no such asset exists. Accounts are bytes.
+ */
 export function evaluateTransition(
   game: GameModel,
   transition: Transition,
@@ -41,18 +68,17 @@ export function evaluateTransition(
   inputs: readonly (RuleInput | undefined)[],
   context: RuleContext,
 ): Outcome {
-  const found = inputs.filter((input) => input !== undefined);
-  const run = startRun(game, context, found);
+  const run = startRun(game, context);
   try {
-    check(run, inputs.length === transition.inputs.length, "AssetLength");
-    if (found.length < inputs.length) fail("UnknownInput");
-    const knownIds = found.map(({ id }) => id).filter((id) => !(id instanceof Unknown));
-    if (new Set(knownIds).size < knownIds.length) fail("DuplicateInput");
-    const { outputs, consumed } = apply(run, transition, params as RuleRecord);
-    return { verdict: run.inDoubt ? "unknown" : "passes", outputs, consumed };
+    bindInputs(run, transition, inputs);
+    const effects = apply(run, transition, params as RuleRecord);
+    const isDecided = [...run.state.slots.values()].every(({ exists, isConsumed }) => isKnown([exists, isConsumed]));
+    const isPartial = run.state.isPartial || !isDecided;
+    return { verdict: run.inDoubt || !isDecided ? "unknown" : "passes", ...effects, isPartial };
   } catch (error) {
-    if (error instanceof RuleFailure) return { verdict: "fails", error: error.error, errorIsCertain: !run.inDoubt };
-    throw error;
+    if (!(error instanceof RuleFailure)) throw error;
+    const { detail } = error;
+    return { verdict: "fails", error: error.error, errorIsCertain: !run.inDoubt, ...(detail && { detail }) };
   }
 }
 
@@ -65,9 +91,8 @@ export function evaluateAssetRule(
 ): RuleValue | undefined {
   if (asset.kind !== rule.asset) return undefined;
   const unknown = (): Unknown => UNKNOWN;
-  const context = { blockNumber: () => blockNumber, random: unknown, newId: unknown, validate: unknown };
-  const run = startRun(game, context, []);
-  bind(run, rootKey({ kind: "asset" }), asset, rule.asset);
+  const run = startRun(game, { blockNumber: () => blockNumber, random: unknown, newId: unknown, validate: unknown });
+  run.inputs = [addSlot(run, inputSlot(run, { ...asset, ownedByCaller: false }, rule.asset, rule.expression))];
   try {
     return evaluate(run, rule.expression);
   } catch (error) {
@@ -76,41 +101,72 @@ export function evaluateAssetRule(
   }
 }
 
-function apply(
-  run: Run,
-  transition: Transition,
-  params: RuleRecord,
-): Omit<Extract<Outcome, { consumed: number[] }>, "verdict"> {
-  for (const param of transition.params) {
-    const name = param.name ?? "";
-    run.slots.set(rootKey({ kind: "param", name }), param);
-    run.values.set(rootKey({ kind: "param", name }), conform(run, param, params[name] ?? null, true));
-  }
-  for (const [position, input] of run.inputs.entries()) {
-    bind(run, rootKey({ kind: "input", position }), input, transition.inputs[position] ?? "");
-  }
-  // Types are checked last, or when a field is read, so that a `type_is` fails with its own error.
-  for (const { test, code } of transition.preconditions) check(run, evaluate(run, test), code ?? "AssetOwnership");
-  if (run.inputs.some((input, position) => input.kind !== transition.inputs[position])) fail("WrongInputType");
-
-  const keys = transition.outputs.map(({ asset: kind, input }, position) => {
-    if (input !== undefined) return rootKey({ kind: "input", position: input });
-    const key = rootKey({ kind: "output", position });
-    const fields = zeroValue(run.game.types, assetTypeOf(run.game, kind)) as RuleValue;
-    bind(run, key, { id: run.context.newId(), kind, fields }, kind);
-    return key;
+function bindInputs(run: Run, { inputDetails, line }: Transition, inputs: readonly (RuleInput | undefined)[]): void {
+  const bound = inputDetails.at(-1)?.bound;
+  const fixed = inputDetails.length - Number(bound !== undefined);
+  check(run, inputs.length >= fixed && inputs.length <= fixed + (bound ?? 0), "AssetLength");
+  const found = inputs.filter((input) => input !== undefined);
+  if (found.length < inputs.length) fail("UnknownInput");
+  const knownIds = found.map(({ id }) => id).filter((id) => !(id instanceof Unknown));
+  if (new Set(knownIds).size < knownIds.length) fail("DuplicateInput");
+  const keys = found.map((input, position) => {
+    const { name = "", asset = "" } = inputDetails[Math.min(position, fixed)] ?? {};
+    const text = position < fixed ? name.replace(/^input(?=\d+$)/, "Input") : `${name}[${position - fixed}]`;
+    return addSlot(run, { ...inputSlot(run, input, asset, { line, text }), input: position });
   });
-  execute(run, transition.logic);
-  const outputs = transition.outputs.map(({ asset: kind, input }, position) => {
-    const key = keys[position] ?? "";
-    const fields = conform(run, { type: assetTypeOf(run.game, kind) }, run.values.get(key) ?? null, true);
-    return { id: run.assets.get(key)?.id ?? 0, kind, fields, ...(input !== undefined && { input }) };
-  });
-  const consumed = [...run.inputs.keys()].filter((position) => !outputs.some(({ input }) => input === position));
-  return { outputs, consumed };
+  run.inputs = [...keys.slice(0, fixed), keys.slice(fixed)];
 }
 
-function bind(run: Run, key: string, { id, kind, fields }: RuleAsset, declared: string): void {
-  run.assets.set(key, { id, kind, declared });
-  run.values.set(key, fields);
+function apply(run: Run, transition: Transition, params: RuleRecord): Omit<Effects, "isPartial"> {
+  const { game } = run;
+  const { line, outputs: declared } = transition;
+  for (const [position, { name = "", type, range, validator }] of transition.params.entries()) {
+    const site = { line: transition.paramLines[position] ?? line, text: name };
+    const destination = { type: ruleTypeOf(game.types, type), range, validator, site, checks: "validators" } as const;
+    run.state.locals.set(name, conform(run, destination, params[name] ?? null));
+  }
+  for (const { test, code } of transition.preconditions) {
+    check(run, evaluate(run, test), code ?? "AssetOwnership", () => detailAt(test, "is false"));
+  }
+  for (const slot of run.state.slots.values()) checkType(slot, slot.site);
+
+  run.outputs = declared.map(({ asset, input }, position) => {
+    const site = { line, text: `Output${position}` };
+    return input ?? mint(run, asset, zeroValue(game.types, assetTypeOf(game, asset)) as RuleValue, site);
+  });
+  evaluateBody(run, transition.logic);
+  for (const [key, { input }] of transition.keepsInputs ? [] : run.state.slots) {
+    if (input !== undefined && !run.outputs.includes(key)) updateSlot(run, key, { isConsumed: true });
+  }
+  return settle(run);
+}
+
+function settle(run: Run): Omit<Effects, "isPartial"> {
+  const keys = new Set([...run.outputs, ...[...run.state.slots.keys()].sort((a, b) => a - b)]);
+  const slots = [...keys].map((key): [number, Slot] => [key, run.state.slots.get(key) as Slot]);
+  const staying = slots.filter(([, { exists, isConsumed }]) => exists === true && isConsumed === false);
+  const outputs = staying.map(([, { id, kind, fields, funds, input, site }]): RuleOutput => {
+    const checked = conform(run, { type: structOf(run.game, kind), site, checks: "validators" }, fields);
+    return { id, kind, fields: checked, funds, ...(input !== undefined && { input }) };
+  });
+  for (const [position, output] of outputs.entries()) checkSize(run, output, staying[position]?.[1] as Slot);
+  const consumed: number[] = [];
+  for (const [key, { exists, isConsumed, input, owner, funds, site, ownedByCaller }] of slots) {
+    if (isConsumed === false) continue;
+    if (exists === true && isConsumed === true) pay(run, site, key, owner, funds, true);
+    else if (ownedByCaller && funds !== 0n) run.state.callerGain = UNKNOWN;
+    if (input !== undefined && isConsumed === true) consumed.push(input);
+  }
+  const { events, payments, callerGain } = run.state;
+  return { outputs, consumed: consumed.sort((a, b) => a - b), events, payments, callerGain };
+}
+
+/** An asset with unknown parts is taken to fit, since few come near the bound. */
+function checkSize(run: Run, output: RuleOutput, { site }: Slot): void {
+  const { types, assetType, hasBoundedAssets, maxAssetBytes } = run.game;
+  if (hasBoundedAssets || !isKnown(output.fields)) return;
+  const { length } = encode(types, assetType, wrapAsset(run.game, { ...output, id: 0 }) as Value);
+  check(run, length <= maxAssetBytes, "AssetDataTooLong", () =>
+    detailAt(site, `takes ${length} bytes, and an asset of this game has at most ${maxAssetBytes}`, `${length} bytes`),
+  );
 }

@@ -1,129 +1,240 @@
-import { utf8 } from "../schema/bytes.ts";
-import { BUILT_IN_ERRORS, type Expression, type Place, type Statement } from "../schema/game.ts";
-import { isNullable } from "../schema/scale/layout.ts";
-import { onChainFields, type TypeId, typeAt, variantsOf } from "../schema/types.ts";
-import { assemble } from "./conform.ts";
-import { binary, extreme, less, not } from "./operators.ts";
-import { readPlace, rootKey, type Step, slotOf, writePlace } from "./places.ts";
-import { check, RuleFailure, type Run } from "./run.ts";
-import { between, boundsOf, either, isList, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
+import type { GameConstant, GameFunction, GameModel } from "../schema/game.ts";
+import { type BinaryOperator, declaredRangeOf, type Expression, type ExpressionOf } from "../schema/rule-tree.ts";
+import { partsOf } from "../schema/rule-types.ts";
+import { assemble, defaultValue, partOf } from "../schema/rule-values.ts";
+import { contentsOf } from "./assets.ts";
+import { callBuiltIn } from "./built-ins.ts";
+import { change, lengthOf, lookUp } from "./collections.ts";
+import { conform, listOf, withinType } from "./conform.ts";
+import { abandon, branch, jump, mayJump, region } from "./flow.ts";
+import { binary, cast, less, logical, sum } from "./operators.ts";
+import { matches } from "./patterns.ts";
+import { locate, readField, readItem } from "./places.ts";
+import { detailAt, RuleFailure, type Run } from "./run.ts";
+import { showValue } from "./show.ts";
+import { not, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
 
-const MAX_U32 = 0xffff_ffffn;
+const RETURN = "return";
 
-export function execute(run: Run, statements: readonly Statement[]): null {
-  for (const statement of statements) {
-    if (statement.kind === "if") {
-      const { condition, whenTrue, whenFalse } = statement;
-      branch(run, evaluate(run, condition), (taken) => execute(run, taken ? whenTrue : whenFalse));
-    } else if (statement.kind === "let") {
-      const key = rootKey({ kind: "local", name: statement.name });
-      const type = compositeTypeOf(run, statement.value);
-      if (type !== undefined) run.slots.set(key, { type });
-      run.values.set(key, evaluate(run, statement.value));
-    } else {
-      const value = evaluate(run, statement.value);
-      writePlace(run, statement.place.root, stepsOf(run, statement.place), value);
-    }
-  }
-  return null;
+/** Runs a rule's or a function's body, up to its end or a `return`. */
+export function evaluateBody(run: Run, body: Expression): RuleValue {
+  return region(run, RETURN, () => evaluate(run, body));
 }
 
 export function evaluate(run: Run, expression: Expression): RuleValue {
-  const of = (inner: Expression): RuleValue => evaluate(run, inner);
+  const { types } = run.game;
   switch (expression.kind) {
     case "integer":
     case "bool":
     case "text":
       return expression.value;
-    case "read":
-      return readPlace(run, expression.place.root, stepsOf(run, expression.place));
-    case "unary":
-      return expression.operator === "!" ? not(of(expression.operand)) : binary(run, "-", 0n, of(expression.operand));
+    case "constant":
+      return itemsOf(run.game).constants.get(expression.name)?.value as RuleValue;
+    case "default":
+      return defaultValue(types, expression.type) as RuleValue;
+    case "construct":
+      return construct(run, expression);
+    case "items":
+      return expression.type.kind === "tuple" && expression.items.length === 0
+        ? null
+        : evaluateAll(run, expression.items);
+    case "repeat":
+      return listOf(expression.item.type, new Array<RuleValue>(expression.count).fill(evaluate(run, expression.item)));
+    case "local":
+      return withinType(expression.type, run.state.locals.get(expression.name) ?? null);
+    case "input":
+      return run.inputs[expression.position] ?? null;
+    case "output":
+      return run.outputs[expression.position] ?? null;
+    case "config":
+      return run.context.config ?? UNKNOWN;
+    case "contents":
+      return contentsOf(run, expression.asset, evaluate(run, expression.asset));
+    case "field":
+      return readField(run, expression, evaluate(run, expression.target));
+    case "index":
+      return readItem(run, expression, evaluate(run, expression.target), evaluate(run, expression.index));
+    case "unary": {
+      const operand = evaluate(run, expression.operand);
+      return expression.operator === "!" ? not(operand) : sum(0n, "-", operand);
+    }
     case "binary": {
       const { operator, left, right } = expression;
-      if (operator !== "&&" && operator !== "||") return binary(run, operator, of(left), of(right));
-      return branch(run, of(left), (taken) => (taken === (operator === "&&") ? of(right) : taken));
+      const first = evaluate(run, left);
+      if (operator !== "&&" && operator !== "||")
+        return operate(run, expression, left, operator, first, evaluate(run, right));
+      return branch(run, first, (taken) => (taken === (operator === "&&") ? evaluate(run, right) : taken));
     }
-    case "if":
-      return branch(run, of(expression.condition), (taken) => of(taken ? expression.whenTrue : expression.whenFalse));
+    case "cast":
+      return cast(run, expression, evaluate(run, expression.operand));
+    case "fit": {
+      const { type, operand } = expression;
+      return conform(run, { type, site: expression, source: operand.type }, evaluate(run, operand));
+    }
     case "call":
-      return call(run, expression.name, expression.args.map(of));
-    case "callerOwns":
-      return run.inputs[expression.input]?.ownedByCaller === true;
-    case "typeIs":
-      return run.inputs[expression.input]?.kind === expression.asset;
-    case "variant": {
-      const { types } = run.game;
-      const type = typeAt(types, expression.type);
-      const args = expression.args.map(of);
-      if (type.kind === "option") {
-        const [some] = args;
-        if (some === undefined) return null;
-        return isNullable(types, type.inner) ? { $variant: "Some", value: some } : some;
-      }
-      const fields = variantsOf(types, expression.type).find(({ name }) => name === expression.name)?.fields ?? [];
-      return { $variant: expression.name, value: assemble(onChainFields(fields), args) };
+      return callBuiltIn(run, expression, evaluateAll(run, expression.args));
+    case "change": {
+      const location = locate(run, expression.target);
+      const args = evaluateAll(run, expression.args);
+      const [changed, result] = change(run, expression, location.read(), args);
+      location.write(changed);
+      return withinType(expression.type, result);
     }
+    case "invoke":
+      return invoke(run, expression);
+    case "block":
+      for (const statement of expression.statements) evaluate(run, statement);
+      return expression.value ? evaluate(run, expression.value) : null;
+    case "let":
+      matches(run, expression.pattern, evaluate(run, expression.value));
+      return null;
+    case "assign":
+      return assign(run, expression);
+    case "if": {
+      const { condition, whenTrue, whenFalse } = expression;
+      return branch(run, evaluate(run, condition), (taken) => {
+        const side = taken ? whenTrue : whenFalse;
+        return side ? evaluate(run, side) : null;
+      });
+    }
+    case "is":
+      return matches(run, expression.pattern, evaluate(run, expression.subject));
+    case "match":
+      return match(run, expression);
+    case "forRange":
+    case "forEach":
+      return loop(run, expression);
+    case "break":
+    case "continue":
+      return jump(run, `${expression.kind} ${expression.label}`);
+    case "return":
+      return jump(run, RETURN, expression.value ? evaluate(run, expression.value) : null);
+    case "fail": {
+      const { code, reason = "fails", subject } = expression;
+      const value = subject && showValue(types, subject.type, evaluate(run, subject));
+      throw new RuleFailure(code, detailAt(expression, value ? `${reason}: ${value}` : reason, value));
+    }
+    case "step":
+      if (!run.takeStep) throw new Error(`Line ${expression.line} runs only in a test.`);
+      return run.takeStep(expression);
   }
 }
 
-function compositeTypeOf(run: Run, expression: Expression): TypeId | undefined {
-  if (expression.kind === "if") return compositeTypeOf(run, expression.whenTrue);
-  const slot = expression.kind === "read" ? slotOf(run, expression.place.root, expression.place.steps) : undefined;
-  return slot && typeAt(run.game.types, slot.type).kind !== "primitive" ? slot.type : undefined;
+const evaluateAll = (run: Run, expressions: Expression[]): RuleValue[] =>
+  expressions.map((each) => evaluate(run, each));
+
+function operate(
+  run: Run,
+  site: Expression,
+  left: Expression,
+  operator: BinaryOperator,
+  a: RuleValue,
+  b: RuleValue,
+): RuleValue {
+  const isLogical = left.type.kind === "bool" && "&|^".includes(operator);
+  return isLogical ? logical(operator, a, b) : binary(run, site, operator, a, b);
 }
 
-function stepsOf(run: Run, place: Place): Step[] {
-  return place.steps.map((step) => ("field" in step ? step : { index: evaluate(run, step.index) }));
+type Items = { constants: Map<string, GameConstant>; functions: Map<string, GameFunction> };
+const items = new WeakMap<GameModel, Items>();
+
+function itemsOf(game: GameModel): Items {
+  const known = items.get(game) ?? {
+    constants: new Map(game.constants.map((each) => [each.name, each])),
+    functions: new Map(game.functions.map((each) => [each.name, each])),
+  };
+  items.set(game, known);
+  return known;
 }
 
-function call(run: Run, name: (Expression & { kind: "call" })["name"], args: RuleValue[]): RuleValue {
-  const [first = null, second = null, third = null] = args;
-  switch (name) {
-    case "min":
-    case "max":
-      return args.reduce((left, right) => extreme(name, left, right));
-    case "clamp":
-      check(run, not(less(third, second)), BUILT_IN_ERRORS.Arithmetic);
-      return extreme("min", extreme("max", first, second), third);
-    case "len":
-      if (typeof first === "string") return utf8(first).length;
-      return isList(first) ? first.length : between([0n, MAX_U32]);
-    case "block_number": {
-      const number = run.context.blockNumber();
-      return boundsOf(number) ? number : between([0n, MAX_U32]);
-    }
-    case "random": {
-      check(run, less(0n, first), BUILT_IN_ERRORS.Arithmetic);
-      const bound = boundsOf(first)?.max;
-      if (bound === undefined) return UNKNOWN;
-      const drawn = first instanceof Unknown ? UNKNOWN : run.context.random(bound);
-      return drawn instanceof Unknown ? between([0n, bound - 1n]) : drawn;
-    }
-  }
-}
-
-/** Under an unknown condition both sides run, and only what they agree on stays known. */
-function branch(run: Run, condition: RuleValue, side: (taken: boolean) => RuleValue): RuleValue {
-  if (!(condition instanceof Unknown)) return side(condition === true);
-  const before = run.values;
-  const failures: RuleFailure[] = [];
-  const [first, second] = [true, false].flatMap((taken) => {
-    run.values = new Map(before);
-    try {
-      return [{ result: side(taken), values: run.values }];
-    } catch (error) {
-      if (!(error instanceof RuleFailure)) throw error;
-      failures.push(error);
-      run.inDoubt = true;
-      return [];
-    }
+function construct(run: Run, expression: ExpressionOf<"construct">): RuleValue {
+  const { types } = run.game;
+  const { type, variant, base, line } = expression;
+  const given = new Map(
+    expression.fields.map(({ field, value }) => [field, { source: value.type, value: evaluate(run, value) }]),
+  );
+  const rest = base ? evaluate(run, base) : null;
+  const values = partsOf(types, type, variant).map((part) => {
+    const { source, value = partOf(types, type, variant, rest, part.field) } = given.get(part.field) ?? {};
+    if (!source || type.kind !== "declared" || expression.isOnlyCompared) return withinType(source ?? part.type, value);
+    const site = { line, text: `${variant ?? type.name}.${part.field}` };
+    return conform(run, { type: part.type, site, source }, value);
   });
-  if (!first) throw failures[0];
-  run.values = first.values;
-  if (!second) return first.result;
-  for (const key of before.keys()) {
-    run.values.set(key, either(first.values.get(key) ?? null, second.values.get(key) ?? null));
+  return assemble(types, type, variant, values);
+}
+
+function assign(run: Run, expression: ExpressionOf<"assign">): null {
+  const { target, operator } = expression;
+  const store = (value: RuleValue): RuleValue => {
+    const destination = { type: target.type, range: declaredRangeOf(target), source: expression.value.type };
+    return conform(run, { ...destination, site: target, checks: "ranges" }, value);
+  };
+  if (operator) {
+    const location = locate(run, target);
+    const old = withinType(target.type, location.read());
+    location.write(store(operate(run, expression, target, operator, old, evaluate(run, expression.value))));
+  } else {
+    const value = evaluate(run, expression.value);
+    locate(run, target).write(store(value));
   }
-  return either(first.result, second.result);
+  return null;
+}
+
+function match(run: Run, { subject, arms }: ExpressionOf<"match">): RuleValue {
+  const value = evaluate(run, subject);
+  return region(run, "match", () => {
+    // The checker has made sure that some arm matches, so the last does if no other did.
+    for (const { pattern, guard, body } of arms.slice(0, -1)) {
+      const isTaken = branch(run, matches(run, pattern, value), (taken) => taken && (!guard || evaluate(run, guard)));
+      if (isTaken === true) return evaluate(run, body);
+      branch(run, isTaken, (taken) => (taken ? jump(run, "match", evaluate(run, body)) : null));
+    }
+    const last = arms.at(-1);
+    if (!last || matches(run, last.pattern, value) === false) return abandon();
+    return evaluate(run, last.body);
+  });
+}
+
+function loop(run: Run, expression: ExpressionOf<"forRange" | "forEach">): null {
+  const { label, most, body } = expression;
+  const isRange = expression.kind === "forRange";
+  const first = evaluate(run, isRange ? expression.from : expression.items);
+  const end = isRange ? evaluate(run, expression.to) : lengthOf(expression.items.type, first);
+  region(run, `break ${label}`, () => {
+    for (let turn = 0; turn < most; turn++) {
+      const position = isRange ? sum(first, "+", turn) : turn;
+      const goesOn = less(position, end);
+      if (goesOn === false) break;
+      if (goesOn instanceof Unknown) mayJump(run, `break ${label}`);
+      if (isRange) run.state.locals.set(expression.name, position);
+      else matches(run, expression.pattern, lookUp(expression.items.type, first, turn)[1]);
+      region(run, `continue ${label}`, () => evaluate(run, body));
+    }
+    return null;
+  });
+  return null;
+}
+
+function invoke(run: Run, call: ExpressionOf<"invoke">): RuleValue {
+  const { params, returns, body } = itemsOf(run.game).functions.get(call.name) as GameFunction;
+  const locals = new Map<string, RuleValue>();
+  const locations = params.map(({ name, type, isMutable }, position) => {
+    const argument = call.args[position] as Expression;
+    const location = isMutable ? locate(run, argument) : undefined;
+    const value = location ? location.read() : evaluate(run, argument);
+    const site = { line: argument.line, text: `${name} of ${call.name}` };
+    locals.set(name, conform(run, { type, site, source: argument.type }, value));
+    return location;
+  });
+  const callers = run.state.locals;
+  run.state = { ...run.state, locals };
+  const result = evaluateBody(run, body);
+  const last = run.state.locals;
+  run.state = { ...run.state, locals: callers };
+  for (const [position, { name, type: source }] of params.entries()) {
+    const place = call.args[position] as Expression;
+    const destination = { type: place.type, range: declaredRangeOf(place), site: place, source };
+    locations[position]?.write(conform(run, { ...destination, checks: "ranges" }, last.get(name) ?? null));
+  }
+  return withinType(returns, result);
 }

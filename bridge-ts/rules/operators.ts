@@ -1,74 +1,135 @@
 // Exact integer arithmetic. An unknown operand gives an unknown result, with bounds where they follow simply.
-import { type BinaryOperator, BUILT_IN_ERRORS } from "../schema/game.ts";
-import type { Range } from "../schema/types.ts";
-import { check, fail, type Run } from "./run.ts";
-import { between, boundsOf, equal, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
+import {
+  countOnes,
+  greatest,
+  INTEGER_OPERATORS,
+  type IntegerOperator,
+  isDefinedFor,
+  isTooLarge,
+  least,
+  MAX_SHIFT,
+  power,
+  resultRange,
+  squareRoot,
+  wrap,
+} from "../schema/arithmetic.ts";
+import { BUILT_IN_ERRORS } from "../schema/game.ts";
+import type { BinaryOperator, ExpressionOf, IntegerFunction, Site } from "../schema/rule-tree.ts";
+import { isWithin } from "../schema/rule-types.ts";
+import { variantOf } from "../schema/rule-values.ts";
+import { variantsOf } from "../schema/types.ts";
+import { check, detailAt, type FailureDetail, fail, type Run } from "./run.ts";
+import { showInteger } from "./show.ts";
+import { anyOf, between, both, boundsOf, equal, not, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
 
-const MAX_SHIFT = 256n;
-/** Repeated squaring would otherwise take all memory. */
-const MAX_MAGNITUDE = 1n << 4096n;
-
-const INTEGER_OPERATORS = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => a / b,
-  "%": (a, b) => a % b,
-  "<<": (a, b) => a << b,
-  ">>": (a, b) => a >> b,
-  "&": (a, b) => a & b,
-  "|": (a, b) => a | b,
-  "^": (a, b) => a ^ b,
-} satisfies Record<string, (a: bigint, b: bigint) => bigint>;
-
-export function not(value: RuleValue): boolean | Unknown {
-  return value instanceof Unknown ? UNKNOWN : !value;
-}
+const isInteger = (value: RuleValue): value is number | bigint =>
+  typeof value === "bigint" || typeof value === "number";
 
 export function less(left: RuleValue, right: RuleValue): boolean | Unknown {
+  if (isInteger(left) && isInteger(right)) return left < right;
   const [a, b] = [boundsOf(left), boundsOf(right)];
   if (!a || !b) return UNKNOWN;
   return a.max < b.min || (a.min >= b.max ? false : UNKNOWN);
 }
 
 export function extreme(which: "min" | "max", left: RuleValue, right: RuleValue): RuleValue {
-  return atCorners(boundsOf(left), boundsOf(right), (a, b) => (a < b === (which === "min") ? a : b));
-}
-
-export function binary(
-  run: Run,
-  operator: Exclude<BinaryOperator, "&&" | "||">,
-  left: RuleValue,
-  right: RuleValue,
-): RuleValue {
-  if (operator === "==") return equal(left, right);
-  if (operator === "!=") return not(equal(left, right));
-  if (operator === "<") return less(left, right);
-  if (operator === ">") return less(right, left);
-  if (operator === "<=") return not(less(right, left));
-  if (operator === ">=") return not(less(left, right));
-  const apply = INTEGER_OPERATORS[operator];
-  if (!isDefinedFor(run, operator, right)) return UNKNOWN;
   const [a, b] = [boundsOf(left), boundsOf(right)];
-  const known = !(left instanceof Unknown || right instanceof Unknown);
-  if (known || !"%&|^".includes(operator)) return atCorners(a, b, apply);
-  return operator === "%" && a && b && a.min >= 0n && b.min > 0n ? between([0n, b.max - 1n]) : UNKNOWN;
+  const pick = which === "min" ? least : greatest;
+  return a && b ? between([pick(a.min, b.min), pick(a.max, b.max)]) : UNKNOWN;
 }
 
-/** Fails where the operator surely has no result. */
-function isDefinedFor(run: Run, operator: BinaryOperator, right: RuleValue): boolean {
-  const tests = [];
-  if (operator === "/" || operator === "%") tests.push(not(equal(right, 0n)));
-  if (operator === "<<" || operator === ">>") tests.push(less(-1n, right), less(right, MAX_SHIFT + 1n));
-  for (const test of tests) check(run, test, BUILT_IN_ERRORS.Arithmetic);
-  return tests.every((test) => test === true);
+/** For sums that cannot fail, such as those of funds. */
+export function sum(left: RuleValue, operator: "+" | "-", right: RuleValue): RuleValue {
+  const range = resultRange(operator, boundsOf(left), boundsOf(right));
+  return range ? between([range.min, range.max]) : UNKNOWN;
 }
 
-/** For an operation that is monotonic in each operand, so that its extremes lie at the operands' bounds. */
-function atCorners(a: Range | undefined, b: Range | undefined, apply: (a: bigint, b: bigint) => bigint): RuleValue {
-  if (!a || !b) return UNKNOWN;
-  const corners = [apply(a.min, b.min), apply(a.min, b.max), apply(a.max, b.min), apply(a.max, b.max)];
-  const result = between(corners);
-  if (corners.every((corner) => corner < MAX_MAGNITUDE && corner > -MAX_MAGNITUDE)) return result;
-  return result instanceof Unknown ? UNKNOWN : fail("Arithmetic");
+const explain = (site: Site, before: string, value: RuleValue, after = ""): FailureDetail =>
+  detailAt(site, `${before} ${showInteger(value)}${after}`, showInteger(value));
+
+const TOO_LARGE = "2^4096 or more";
+const tooLarge = (site: Site): never => fail("Arithmetic", detailAt(site, `gives ${TOO_LARGE}`, TOO_LARGE));
+
+export function binary(run: Run, site: Site, operator: BinaryOperator, left: RuleValue, right: RuleValue): RuleValue {
+  switch (operator) {
+    case "==":
+      return equal(left, right);
+    case "!=":
+      return not(equal(left, right));
+    case "<":
+      return less(left, right);
+    case ">":
+      return less(right, left);
+    case "<=":
+      return not(less(right, left));
+    case ">=":
+      return not(less(left, right));
+    case "&&":
+      return both(left, right);
+    case "||":
+      return anyOf([left, right]);
+    default:
+      return arithmetic(run, site, operator, left, right);
+  }
+}
+
+/** `&`, `|` or `^` on two flags. */
+export function logical(operator: BinaryOperator, left: RuleValue, right: RuleValue): RuleValue {
+  return operator === "&" ? both(left, right) : operator === "|" ? anyOf([left, right]) : not(equal(left, right));
+}
+
+function arithmetic(run: Run, site: Site, operator: IntegerOperator, left: RuleValue, right: RuleValue): RuleValue {
+  const { Arithmetic } = BUILT_IN_ERRORS;
+  if (operator === "/" || operator === "%") {
+    check(run, not(equal(right, 0n)), Arithmetic, () => detailAt(site, `divides ${showInteger(left)} by 0`, "0"));
+  } else if (operator === "<<" || operator === ">>") {
+    const isDefined = both(less(-1n, right), less(right, MAX_SHIFT + 1n));
+    check(run, isDefined, Arithmetic, () => explain(site, "shifts by", right, `: a shift takes 0 to ${MAX_SHIFT}`));
+  }
+  if (isInteger(left) && isInteger(right)) {
+    const result = INTEGER_OPERATORS[operator](BigInt(left), BigInt(right));
+    return isTooLarge(result) ? tooLarge(site) : result;
+  }
+  const divisor = boundsOf(right);
+  if (divisor && !isDefinedFor(operator, divisor)) return UNKNOWN;
+  const range = resultRange(operator, boundsOf(left), divisor);
+  // With no bounds, the result may be too large.
+  if (!range && "+-*<<".includes(operator)) run.inDoubt = true;
+  return range ? between([range.min, range.max]) : UNKNOWN;
+}
+
+export function integerFunction(run: Run, site: Site, name: IntegerFunction, args: RuleValue[]): RuleValue {
+  const [first = null, second = null, third = null] = args;
+  const { Arithmetic } = BUILT_IN_ERRORS;
+  if (name === "min" || name === "max") return extreme(name, first, second);
+  if (name === "clamp") {
+    const problem = `, which is above its upper bound of ${showInteger(third)}`;
+    check(run, not(less(third, second)), Arithmetic, () => explain(site, "has the lower bound", second, problem));
+    return extreme("min", extreme("max", first, second), third);
+  }
+  const natural = name === "pow" ? second : first;
+  check(run, less(-1n, natural), Arithmetic, () => explain(site, "is given", natural, ", and takes nothing below 0"));
+  if (name === "pow") {
+    if (isInteger(first) && isInteger(second)) return power(BigInt(first), BigInt(second)) ?? tooLarge(site);
+    const [base, exponent] = [boundsOf(first), boundsOf(second)];
+    const most = base && exponent && power(greatest(greatest(base.max, -base.min), 1n), greatest(exponent.max, 0n));
+    if (most === undefined) run.inDoubt = true;
+    return most === undefined ? UNKNOWN : between([base && base.min >= 0n ? 0n : -most, most]);
+  }
+  if (isInteger(first)) return (name === "isqrt" ? squareRoot : countOnes)(BigInt(first));
+  const max = boundsOf(first)?.max;
+  return max === undefined
+    ? UNKNOWN
+    : between([0n, name === "isqrt" ? squareRoot(max) : BigInt(max.toString(2).length)]);
+}
+
+export function cast(run: Run, { type, operand }: ExpressionOf<"cast">, value: RuleValue): RuleValue {
+  if (type.kind !== "integer" || !type.name || !type.range) return UNKNOWN;
+  if (value instanceof Unknown) {
+    return value.range && isWithin(value.range, type.range) ? value : between([type.range.min, type.range.max]);
+  }
+  const { types } = run.game;
+  const name = variantOf(types, operand.type, value);
+  const variants = operand.type.kind === "declared" ? variantsOf(types, operand.type.id) : [];
+  return wrap(type.name, BigInt(variants.find((variant) => variant.name === name)?.index ?? (value as number)));
 }

@@ -1,107 +1,77 @@
-// Reads and writes `Input0.slots[i]`, once each index has been worked out.
-import { BUILT_IN_ERRORS, type GameModel, type Place, type Root } from "../schema/game.ts";
-import { compareValues } from "../schema/scale/order.ts";
-import { type Field, integerRange, isInteger, type TypeDef, type TypeId, typeAt } from "../schema/types.ts";
-import type { Value } from "../schema/value.ts";
-import { conform } from "./conform.ts";
-import { less } from "./operators.ts";
-import { check, fail, type Run } from "./run.ts";
-import {
-  between,
-  either,
-  equal,
-  isKnown,
-  isList,
-  type RuleRecord,
-  type RuleValue,
-  UNKNOWN,
-  Unknown,
-} from "./unknown.ts";
+// Reads and writes a place such as `hero.slots[i]`.
+import { BUILT_IN_ERRORS } from "../schema/game.ts";
+import type { Expression, ExpressionOf } from "../schema/rule-tree.ts";
+import { partsOf } from "../schema/rule-types.ts";
+import { assemble, partOf, variantOf } from "../schema/rule-values.ts";
+import { contentsOf, updateSlot, withSlot } from "./assets.ts";
+import { itemAt, withItem } from "./collections.ts";
+import { withinType } from "./conform.ts";
+import { evaluate } from "./interpret.ts";
+import { check, detailAt, type Run } from "./run.ts";
+import { type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
 
-export type Step = { field: string } | { index: RuleValue };
-
-type Entry = [key: RuleValue, value: RuleValue];
-
-export function rootKey(root: Root): string {
-  return root.kind === "asset" ? root.kind : `${root.kind} ${"name" in root ? root.name : root.position}`;
+/** A place whose indexes have been worked out. */
+export interface Location {
+  read(): RuleValue;
+  write(value: RuleValue): void;
 }
 
-export function assetTypeOf(game: GameModel, kind: string): TypeId {
-  const asset = game.assets.find(({ name }) => name === kind);
-  if (!asset) throw new Error(`The game has no asset ${kind}.`);
-  return asset.type;
-}
-
-/** The type and range of a place. A local that holds an integer has neither. */
-export function slotOf(run: Run, root: Root, steps: readonly (Step | Place["steps"][number])[]): Field | undefined {
-  const asset = run.assets.get(rootKey(root));
-  if (asset && asset.kind !== asset.declared) fail("WrongInputType");
-  let slot = asset ? { type: assetTypeOf(run.game, asset.kind) } : run.slots.get(rootKey(root));
-  for (const step of steps) slot = slotBelow(run, slot, "field" in step ? step.field : undefined);
-  return slot;
-}
-
-export function readPlace(run: Run, root: Root, steps: Step[]): RuleValue {
-  let slot = slotOf(run, root, []);
-  let value = run.values.get(rootKey(root)) ?? null;
-  for (const [depth, step] of steps.entries()) {
-    const field = "field" in step ? step.field : undefined;
-    const asset = depth === 0 && field === "id" && !slotBelow(run, slot, field) && run.assets.get(rootKey(root));
-    if (asset) return asset.id;
-    value = partOf(run, typeOf(run, slot), value, step);
-    slot = slotBelow(run, slot, field);
+export function locate(run: Run, place: Expression): Location {
+  if (place.kind === "local") {
+    return {
+      read: () => run.state.locals.get(place.name) ?? null,
+      write: (value) => void run.state.locals.set(place.name, value),
+    };
   }
-  const type = typeOf(run, slot);
-  const lacksBounds = value instanceof Unknown && !value.range;
-  if (!lacksBounds || type?.kind !== "primitive" || !isInteger(type.primitive)) return value;
-  const { min, max } = slot?.range ?? integerRange(type.primitive);
-  return between([min, max]);
-}
-
-export function writePlace(run: Run, root: Root, steps: Step[], value: RuleValue): void {
-  const write = (slot: Field | undefined, old: RuleValue, [step, ...rest]: Step[]): RuleValue => {
-    if (!step) return slot ? conform(run, slot, value) : value;
-    const type = typeOf(run, slot);
-    const inserts = type?.kind === "map" && rest.length === 0;
-    const below = slotBelow(run, slot, "field" in step ? step.field : undefined);
-    const part = write(below, inserts ? null : partOf(run, type, old, step), rest);
-    if (old instanceof Unknown) return old;
-    if ("field" in step) return { ...(old as RuleRecord), [step.field]: part };
-    if (type?.kind === "map") return withEntry(run, type.key, old as Entry[], [step.index, part]);
-    return Array.from(old as RuleValue[], (item, position) => {
-      if (step.index instanceof Unknown) return either(item, part);
-      return position === Number(step.index) ? part : item;
-    });
+  if (place.kind === "contents") {
+    const asset = evaluate(run, place.asset);
+    return {
+      read: () => contentsOf(run, place.asset, asset),
+      write: (fields) => void withSlot(run, place.asset.type, asset, (_, key) => updateSlot(run, key, { fields })),
+    };
+  }
+  if (place.kind !== "field" && place.kind !== "index") throw new Error(`Line ${place.line} writes to no place.`);
+  const above = locate(run, place.target);
+  if (place.kind === "field") {
+    return {
+      read: () => readField(run, place, above.read()),
+      write: (value) => above.write(withField(run, place, above.read(), value)),
+    };
+  }
+  const key = evaluate(run, place.index);
+  return {
+    read: () => readItem(run, place, above.read(), key),
+    write: (value) => above.write(withItem(run, place, above.read(), key, value)),
   };
-  run.values.set(rootKey(root), write(slotOf(run, root, []), run.values.get(rootKey(root)) ?? null, steps));
 }
 
-const typeOf = (run: Run, slot: Field | undefined): TypeDef | undefined => slot && typeAt(run.game.types, slot.type);
-
-function slotBelow(run: Run, slot: Field | undefined, field: string | undefined): Field | undefined {
-  const type = typeOf(run, slot);
-  if (type?.kind === "sequence" || type?.kind === "array") return { type: type.item, range: slot?.range };
-  if (type?.kind === "map") return { type: type.value, range: slot?.range };
-  return type?.kind === "struct" ? type.fields.find(({ name }) => name === field) : undefined;
+export function readItem(run: Run, place: ExpressionOf<"index">, collection: RuleValue, key: RuleValue): RuleValue {
+  return withinType(place.type, itemAt(run, place, place.target.type, collection, key));
 }
 
-function partOf(run: Run, type: TypeDef | undefined, value: RuleValue, step: Step): RuleValue {
-  if ("field" in step) return value instanceof Unknown ? UNKNOWN : ((value as RuleRecord)[step.field] ?? null);
-  if (type?.kind === "map") {
-    const known = Array.isArray(value) && isKnown(step.index);
-    const entry = known ? (value as Entry[]).find(([key]) => equal(key, step.index) === true) : undefined;
-    check(run, known ? entry !== undefined : UNKNOWN, BUILT_IN_ERRORS.OutOfRange);
-    return entry ? entry[1] : UNKNOWN;
-  }
-  check(run, less(-1n, step.index), BUILT_IN_ERRORS.OutOfRange);
-  check(run, less(step.index, isList(value) ? value.length : UNKNOWN), BUILT_IN_ERRORS.OutOfRange);
-  return isList(value) && !(step.index instanceof Unknown) ? (value[Number(step.index)] ?? null) : UNKNOWN;
+/** Whether a value is of this variant. An unknown option that has bounds holds an integer, and so is `Some`. */
+export function isVariant(run: Run, type: Expression["type"], value: RuleValue, variant?: string): boolean | Unknown {
+  if (variant === undefined) return true;
+  if (value instanceof Unknown) return value.range ? variant === "Some" : UNKNOWN;
+  return variantOf(run.game.types, type, value) === variant;
 }
 
-/** Keeps the entries in key order, as the chain will. */
-function withEntry(run: Run, keyType: TypeId, entries: Entry[], [given, value]: Entry): RuleValue {
-  const key = conform(run, { type: keyType }, given);
-  if (!isKnown(key)) return UNKNOWN;
-  const order = ([a]: Entry, [b]: Entry): number => compareValues(run.game.types, keyType, a as Value, b as Value);
-  return [...entries.filter(([other]) => equal(other, key) !== true), [key, value] as Entry].sort(order);
+export function readField(run: Run, place: ExpressionOf<"field">, whole: RuleValue): RuleValue {
+  const { types } = run.game;
+  const { target, field, variant } = place;
+  check(run, isVariant(run, target.type, whole, variant), BUILT_IN_ERRORS.OutOfRange, () => {
+    const found = variantOf(types, target.type, whole);
+    return detailAt(place, `needs \`${variant}\`, and finds \`${found}\``, found);
+  });
+  return withinType(place.type, partOf(types, target.type, variant, whole, field) ?? null);
+}
+
+function withField(run: Run, place: ExpressionOf<"field">, whole: RuleValue, value: RuleValue): RuleValue {
+  const { types } = run.game;
+  const { target, variant } = place;
+  readField(run, place, whole);
+  const values = partsOf(types, target.type, variant).map(({ field, type }) =>
+    field === place.field ? value : withinType(type, partOf(types, target.type, variant, whole, field) ?? null),
+  );
+  return assemble(types, target.type, variant, values);
 }

@@ -1,4 +1,5 @@
 // Prediction runs rules before the chain has, so some values cannot be known yet.
+import { equalBytes } from "../schema/bytes.ts";
 import type { Range } from "../schema/types.ts";
 
 /** Stands for a value that only the chain will know. An integer may still have known bounds. */
@@ -33,10 +34,13 @@ export function isKnown(value: RuleValue): boolean {
 }
 
 export function equal(left: RuleValue, right: RuleValue): boolean | Unknown {
+  if (left === right && !isComposite(left) && !(left instanceof Unknown)) return true;
+  if (left instanceof Uint8Array && right instanceof Uint8Array) return equalBytes(left, right);
   const [a, b] = [boundsOf(left), boundsOf(right)];
   if (a && b) return a.max < b.min || b.max < a.min ? false : (isKnown(left) && isKnown(right)) || UNKNOWN;
   if (left instanceof Unknown || right instanceof Unknown) return UNKNOWN;
   if (!isComposite(left) || !isComposite(right)) return left === right;
+  if ((left as RuleRecord).$variant !== (right as RuleRecord).$variant) return false;
   const parts = pairUp(left, right)?.map(([, mine, theirs]) => equal(mine, theirs));
   return parts && !parts.includes(false) ? !parts.includes(UNKNOWN) || UNKNOWN : false;
 }
@@ -46,11 +50,23 @@ export function either(left: RuleValue, right: RuleValue): RuleValue {
   if (left === right || equal(left, right) === true) return left;
   const [a, b] = [boundsOf(left), boundsOf(right)];
   if (a && b) return between([a.min, a.max, b.min, b.max]);
-  if (!isComposite(left) || !isComposite(right) || "$variant" in left) return UNKNOWN;
+  if (!isComposite(left) || !isComposite(right)) return UNKNOWN;
+  if ((left as RuleRecord).$variant !== (right as RuleRecord).$variant) return UNKNOWN;
   const parts = pairUp(left, right)?.map(([key, mine, theirs]) => [key, either(mine, theirs)] as const);
   if (!parts) return UNKNOWN;
   return isList(left) ? parts.map(([, part]) => part) : Object.fromEntries(parts);
 }
+
+/** Whether both hold. Either may be unknown. */
+export function both(left: RuleValue, right: RuleValue): boolean | Unknown {
+  return left === false || right === false ? false : (left === true && right === true) || UNKNOWN;
+}
+
+export function not(value: RuleValue): boolean | Unknown {
+  return value instanceof Unknown ? UNKNOWN : !value;
+}
+
+export const anyOf = (values: readonly RuleValue[]): boolean | Unknown => not(values.map(not).reduce(both, true));
 
 export function isList(value: RuleValue): value is RuleValue[] | Uint8Array {
   return Array.isArray(value) || value instanceof Uint8Array;

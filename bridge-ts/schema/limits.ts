@@ -11,5 +11,11 @@ export const LIMITS = {
   variants: 256,
   /** The numbers, flags and other leaves in one value of a type, with its lists empty. */
   valueSize: 1024 * 1024,
+  /** The worst case of one transition, filter, ranker or test. */
+  steps: 1_000_000,
+  /** Expressions inside one another, through the functions that they call. */
+  callDepth: 600,
+  /** What an asset's strings and unbounded collections may add to its size. */
+  unboundedBytes: 65_536,
   diagnostics: 500,
 } as const;

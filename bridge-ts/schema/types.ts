@@ -32,16 +32,19 @@ export interface Variant {
   index: number;
   fields: Field[];
   docs?: string[];
+  /** `#[default]`, where that is not the first variant. */
+  isDefault?: boolean;
 }
 
 export type Shape =
   | { kind: "primitive"; primitive: PrimitiveName }
   | { kind: "compact"; inner: TypeId }
-  | { kind: "sequence"; item: TypeId }
+  /** A game's `BoundedVec` or `BoundedBTreeMap` has a `bound`, and the layout of the plain collection. */
+  | { kind: "sequence"; item: TypeId; bound?: number }
   | { kind: "array"; item: TypeId; length: number }
   | { kind: "tuple"; items: TypeId[] }
   | { kind: "option"; inner: TypeId }
-  | { kind: "map"; key: TypeId; value: TypeId }
+  | { kind: "map"; key: TypeId; value: TypeId; bound?: number }
   | { kind: "struct"; fields: Field[] }
   | { kind: "enum"; variants: Variant[] }
   | { kind: "bits"; store: TypeId; order: TypeId };

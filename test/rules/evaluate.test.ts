@@ -63,7 +63,12 @@ describe("logic", () => {
     [`let a = 1 << 256; ${"let a = a * a; ".repeat(6)}`, Arithmetic],
     ['Input0.name = \\"rude\\";', ValidationFailed],
   ])("%s fails", (logic, error) => {
-    expect(run(gameWith(logic), [hero()], CHAIN)).toEqual({ verdict: "fails", error, errorIsCertain: true });
+    expect(run(gameWith(logic), [hero()], CHAIN)).toMatchObject({
+      verdict: "fails",
+      error,
+      errorIsCertain: true,
+      detail: { line: 17, value: expect.any(String) },
+    });
   });
 
   test("leaves its inputs as they were", () => {
@@ -92,7 +97,7 @@ describe("a transition", () => {
   const codeOf = (name: string): number | undefined => game.errors.find((each) => each.name === name)?.code;
 
   test("mutates, mints and consumes by matching types in order", () => {
-    expect(play(game, "trade", { worth: 4 }, [hero(), coin, third], CHAIN)).toEqual({
+    expect(play(game, "trade", { worth: 4 }, [hero(), coin, third], CHAIN)).toMatchObject({
       verdict: "passes",
       outputs: [
         { id: 2, kind: "Coin", fields: { worth: 1 }, input: 1 },

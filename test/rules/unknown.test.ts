@@ -37,8 +37,8 @@ test.each([
 test("a failure can be sure while its error is not", () => {
   const error = BUILT_IN_ERRORS.OutOfRange;
   const predict = (logic: string): unknown => run(gameWith(logic), [hero()], PREDICTOR);
-  expect(predict("Input0.health = 101 + random(5);")).toEqual({ verdict: "fails", error, errorIsCertain: true });
-  expect(predict("let a = 1 / random(2); Input0.health += 99;")).toEqual({
+  expect(predict("Input0.health = 101 + random(5);")).toMatchObject({ verdict: "fails", error, errorIsCertain: true });
+  expect(predict("let a = 1 / random(2); Input0.health += 99;")).toMatchObject({
     verdict: "fails",
     error,
     errorIsCertain: false,
@@ -96,7 +96,8 @@ test("a prediction never contradicts the chain", () => {
       const actual = run(game, [hero()], { ...CHAIN, random: (bound) => BigInt(draws.next().value) % bound });
       expect(actual.verdict).not.toBe("unknown");
       if (predicted.verdict !== "unknown") expect(actual.verdict).toBe(predicted.verdict);
-      if (predicted.verdict === "fails" && predicted.errorIsCertain) expect(actual).toEqual(predicted);
+      if (predicted.verdict === "fails" && predicted.errorIsCertain)
+        expect(actual).toMatchObject({ error: predicted.error });
       if (actual.verdict === "passes") expect(equal(fieldsAfter(predicted), fieldsAfter(actual))).not.toBe(false);
     }
   });

@@ -50,7 +50,7 @@ test("one run gives every error, of syntax and of meaning, and none that only fo
 
 test.each([
   [types("struct A { a: f32 }"), /^f32 .*no fractions/],
-  [types("struct A { a: BoundedVec<u8, ConstU32<4>> }"), /use `Vec<T>`/],
+  [types("struct A { a: BTreeSet<u8> }"), /use `Vec<T>`/],
   [types("struct A { a: Vec }"), /^Vec .*write `Vec<T>`/],
   [types("struct A { a: u8, a: u8 }"), /^a .*declared twice/],
   [types("struct A; enum A { B }"), /^A .*declared twice/],
@@ -66,7 +66,7 @@ test.each([
   [types('struct A { #[indx(by = "a")] a: u8 }'), /^indx .*did you mean `index`/],
   [types('struct A { #[index(name = "a")] a: u8 }'), /^name .*index\(by = /],
   [types('struct A { #[metadata] #[index(by = "a")] a: u8 }'), /cannot be indexed/],
-  [types("struct A { #[codec(compact)] a: u8 }"), /^compact .*is supported/],
+  [types("struct A { #[codec(skip)] a: u8 }"), /^skip .*is supported/],
   [types("struct A { a: u8 "), /^{ .*is not closed/],
   [`${TYPES} /* never`, /comment never ends/],
   ["asset_shema! { struct A; }", /did you mean `asset_schema`/],
@@ -89,10 +89,9 @@ test.each([
   [logic("Input0.hp = 1.5;"), /^1.5 .*not a whole number/],
   [logic("Input0.id = 1;"), /id cannot be changed/],
   [logic("Input0.slots[2] = 1;"), /has 2 items/],
-  [logic("Input0.slots[random(2)] += 1;"), /draw twice/],
   [logic("Input0.hp = len(Input0.bio);"), /^bio .*metadata/],
   [logic("if true { let a = 1; } Input0.hp = a;"), /^a .*unknown name/],
-  [logic("while true { Input0.hp = 1; }"), /^while .*no loops/],
+  [logic("while true { Input0.hp = 1; }"), /^while .*every rule must end/],
   [`${TYPES} filter! { name: "f", asset: Hero, condition: random(2) > 0 }`, /only in a transition/],
   [`${TYPES} season! { fees: { buy_percent: 101 } }`, /at most 100/],
 ])("error %#", (source, expected) => {

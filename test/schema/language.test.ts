@@ -103,17 +103,22 @@ describe("rules", () => {
   });
 
   test("operators bind as in Rust, a matched output is its input, and each let has its own name", () => {
-    const source = printGame(zoo);
-    expect(source).toContain("let effort_2 = effort * (2 + block_number() % 2) >> 1;");
-    expect(source).toContain("Input0.energy -= min(effort_2, Input0.energy);");
-    expect(clean?.logic[1]).toMatchObject({
-      value: { operator: ">>", left: { operator: "*", right: { operator: "+" } } },
+    const [, second, branches] = clean.logic.statements;
+    expect(second).toMatchObject({
+      pattern: { name: "effort_2" },
+      value: { operator: ">>", left: { operator: "*", left: { name: "effort" }, right: { operator: "+" } } },
+    });
+    expect(branches.whenTrue.statements[0].target).toMatchObject({
+      text: "Output1.energy",
+      target: { asset: { kind: "input", position: 0 } },
     });
   });
 
   test("filters, rankers and fees", () => {
     expect(zoo.filters).toMatchObject([{ name: "rested", asset: "Keeper", expression: { operator: ">" } }]);
-    expect(zoo.rankers[0]?.expression).toMatchObject({ right: { place: { root: { kind: "asset" } } } });
+    expect(zoo.rankers[0]?.expression).toMatchObject({
+      right: { field: "favour", type: { kind: "integer", name: "i16" } },
+    });
     expect(zoo.seasonFees).toEqual({ transfer_asset: 1000n, buy_percent: 5n });
   });
 });

@@ -1,7 +1,7 @@
 // Runs a game file: its metadata, and its rules through the evaluator.
 import { unwrapAsset, wrapAsset } from "../../rules/asset-value.ts";
+import { assetTypeOf } from "../../rules/assets.ts";
 import { evaluateAssetRule, evaluateTransition } from "../../rules/evaluate.ts";
-import { assetTypeOf } from "../../rules/places.ts";
 import type { RuleValue } from "../../rules/unknown.ts";
 import { zeroValue } from "../../rules/zero.ts";
 import type { AssetRule, GameModel } from "../../schema/game.ts";

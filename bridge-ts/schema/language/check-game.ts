@@ -1,15 +1,25 @@
 import { type Reporter, suggest } from "../diagnostic.ts";
-import type { AssetRule, GameModel, SeasonFees, Transition } from "../game.ts";
+import type { AssetRule, GameModel, GameTest, GameTests, SeasonFees } from "../game.ts";
 import { LIMITS } from "../limits.ts";
-import { claimName, pascalCase } from "../names.ts";
-import type { TypeId, Variant } from "../types.ts";
-import { checkAs } from "./check-expression.ts";
+import { allWithin, type Expression } from "../rule-tree.ts";
+import { ANY_INTEGER, BOOL, ruleTypeOf, UNIT } from "../rule-types.ts";
+import { addAssetType, addConfig, addEventType, addTransitionIdType, variantNames } from "./chain-types.ts";
+import { RELEASED_BUILT_INS } from "./check-built-ins.ts";
+import { checkAs, checkExpression } from "./check-expression.ts";
+import { checkFunctionAlone } from "./check-functions.ts";
 import { checkTransition } from "./check-transition.ts";
 import { checkDeclarations, checkUnique, withDocs } from "./check-types.ts";
+import { checkConstant, constantInteger } from "./constants.ts";
+import { createStepCounter, type StepCounter } from "./count-steps.ts";
+import { assetSizeBound } from "./encoded-size.ts";
 import { createErrorCodes } from "./error-codes.ts";
-import { resolveAsset } from "./scope.ts";
+import { Items, nameOfItem } from "./items.ts";
+import { parseTest } from "./parse-macros.ts";
+import { hashRules } from "./rules-hash.ts";
+import { assetType, type Checker, openScope } from "./scope.ts";
 import type { AssetRuleSyntax, GameSyntax, Name } from "./syntax.ts";
-import { createTypeTable, GAME_CRATE, type TypeTable } from "./type-table.ts";
+import { createTally } from "./tally.ts";
+import { createTypeTable } from "./type-table.ts";
 
 const FEES: (keyof SeasonFees)[] = [
   "transfer_asset",
@@ -22,99 +32,165 @@ const FEES: (keyof SeasonFees)[] = [
 ];
 
 /** The model is sound only if nothing was reported as an error. */
-export function checkGame(syntax: GameSyntax, name: string, report: Reporter): GameModel {
+export function checkGame(syntax: GameSyntax, name: string, report: Reporter): GameModel | undefined {
+  return checkGameAndTests(syntax, name, report, false)?.game;
+}
+
+/** Without `withTests`, a fault in a test is only a warning. */
+export function checkGameAndTests(
+  syntax: GameSyntax,
+  name: string,
+  reporter: Reporter,
+  withTests: boolean,
+): { game: GameModel; tests?: GameTests } | undefined {
+  const report = createTally(reporter);
+  const items = new Items(syntax.items, report);
+  const table = createTypeTable(syntax, report, items, (expression) => constantInteger(checker, expression));
+  const checker: Checker = {
+    ...{ table, errors: createErrorCodes(report, syntax.errors), transitions: [], spans: new WeakMap() },
+    ...{ constants: new Map(), functions: new Map(), functionNames: new Set() },
+  };
+  try {
+    const countSteps = createStepCounter(checker);
+    const game = checkModel(checker, syntax, name, countSteps);
+    const isSound = report.errorCount === 0;
+    items.isInTests = true;
+    report.excuse = withTests ? undefined : "in a test";
+    const tests = isSound ? checkTests(checker, syntax, countSteps) : [];
+    if (isSound && !syntax.isAmidRust) checkUnusedItems(checker);
+    if (!withTests) return { game };
+    const steps = tests.map((test) => test.steps);
+    const used = usedItems(checker, [...rulesOf(game), ...steps]);
+    return { game, tests: { game: { ...game, ...used, errors: checker.errors.all() }, tests } };
+  } catch (error) {
+    // Each kind of nesting has its limit, but several kinds at once can still fill the stack.
+    if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
+    return void reporter.error({ start: 0, end: 0 }, "this game's types and rules are nested too deep to check");
+  }
+}
+
+function checkModel(checker: Checker, syntax: GameSyntax, name: string, countSteps: StepCounter): GameModel {
+  const { table } = checker;
+  const { report, types } = table;
   const excess = syntax.declarations[LIMITS.types];
   if (excess) report.error(excess.name, `a game has at most ${LIMITS.types} types`);
-  const table = createTypeTable(syntax, report);
   checkDeclarations(table);
-  const errors = createErrorCodes(report);
+  const eventType = addEventType(table, syntax);
+  const config = addConfig(checker, syntax);
+  checker.events = ruleTypeOf(types, eventType);
+  checker.config = config && ruleTypeOf(types, config.type);
   const variants = variantNames(table, "transition", syntax.transitions);
-  const transitions = syntax.transitions.map((each, at) => checkTransition(table, errors, each, variants[at] ?? ""));
-  return {
-    name,
-    types: table.types,
-    ...addAssetType(table),
-    transitionIdType: addTransitionIdType(table, transitions),
-    transitions,
-    errors: errors.all(),
-    filters: checkAssetRules(table, "filter", syntax.filters),
-    rankers: checkAssetRules(table, "ranker", syntax.rankers),
-    seasonFees: checkFees(table, syntax.fees),
-  };
-}
-
-/** Transitions, filters and rankers each become the variants of one enum. */
-function variantNames(table: TypeTable, what: string, items: { name: Name }[]): string[] {
-  const names = items.map(({ name }) => name);
-  const excess = names[LIMITS.variants];
-  if (excess) table.report.error(excess, `a game has at most ${LIMITS.variants} ${what}s`);
-  checkUnique(table, what, names);
-  const taken = new Set<string>();
-  const written = new Set<string>();
-  return names.slice(0, LIMITS.variants).map((name) => {
-    const wanted = pascalCase(name.text);
-    const variant = claimName(taken, wanted);
-    if (!wanted) table.report.error(name, `a ${what}'s name needs a letter`);
-    else if (variant !== wanted && !written.has(name.text)) {
-      const message = `another ${what} is \`${wanted}\` on chain, so this one is \`${variant}\``;
-      table.report.warning(name, message, "rename one of them");
-    }
-    written.add(name.text);
-    return variant;
-  });
-}
-
-function addAssetType({ types, declared, intern }: TypeTable): Pick<GameModel, "assets" | "assetType"> {
-  const structs = [...declared].filter(([, { syntax }]) => syntax.kind === "struct" && syntax.isAsset);
-  const groupOf = (position: number): string => `Group${Math.floor(position / LIMITS.variants)}`;
-  const grouped = structs.length > LIMITS.variants;
-  const assets = structs.map(([name, { id }], position) => ({
-    name,
-    type: id,
-    path: grouped ? [groupOf(position), name] : [name],
-  }));
-  const addEnum = (name: string, members: { name: string; type: TypeId }[]): TypeId => {
-    const variants = members.map((member, index) => ({ name: member.name, index, fields: [{ type: member.type }] }));
-    return types.push({ kind: "enum", variants, path: [GAME_CRATE, "asset", name] }) - 1;
-  };
-  const groups: { name: string; type: TypeId }[] = [];
-  for (let first = 0; grouped && first < assets.length; first += LIMITS.variants) {
-    const name = groupOf(first);
-    groups.push({ name, type: addEnum(`Asset${name}`, assets.slice(first, first + LIMITS.variants)) });
-  }
-  const fields = [
-    { name: "id", type: intern({ kind: "primitive", primitive: "u32" }) },
-    { name: "variant", type: addEnum("AssetVariant", grouped ? groups : assets) },
-  ];
-  return { assets, assetType: types.push({ kind: "struct", fields, path: [GAME_CRATE, "asset", "Asset"] }) - 1 };
-}
-
-function addTransitionIdType({ types }: TypeTable, transitions: Transition[]): TypeId {
-  const variants = transitions.map(
-    ({ variant, params, docs = [] }, index): Variant => ({ name: variant, index, fields: params, ...withDocs(docs) }),
+  const transitions = syntax.transitions.map((each, at) =>
+    checkTransition(checker, each, variants[at] ?? "", countSteps),
   );
-  return types.push({ kind: "enum", variants, path: [GAME_CRATE, "transition", "TransitionId"] }) - 1;
+  checker.transitions = transitions;
+  const rules = {
+    transitions,
+    filters: checkAssetRules(checker, "filter", syntax.filters, countSteps),
+    rankers: checkAssetRules(checker, "ranker", syntax.rankers, countSteps),
+  };
+  const assets = addAssetType(table);
+  const game = {
+    ...{ name, types, ...assets, transitionIdType: addTransitionIdType(table, transitions), eventType },
+    ...{ ...(config && { config }), ...rules, ...usedItems(checker, rulesOf(rules)), errors: checker.errors.all() },
+    seasonFees: checkFees(checker, syntax.fees),
+    ruleSources: [...table.items.sources(), ...syntax.macroSources],
+  };
+  if (report.errorCount > 0) return { ...game, rulesHash: "0x", maxAssetBytes: 0, hasBoundedAssets: false };
+  const sized = { ...game, ...assetSizeBound(types, assets.assetType) };
+  return { ...sized, rulesHash: hashRules(sized) };
 }
 
-function checkAssetRules(table: TypeTable, what: "filter" | "ranker", rules: AssetRuleSyntax[]): AssetRule[] {
-  variantNames(table, what, rules);
-  return rules.map(({ name, asset, expression, docs }) => {
-    const names = new Map([["Asset", { root: { kind: "asset" } as const, type: resolveAsset(table, asset) }]]);
-    const checked = checkAs({ table, names }, expression, what === "filter" ? "bool" : "integer");
-    return { name: name.text, asset: asset.text, expression: checked, ...withDocs(docs) };
+function rulesOf({
+  transitions,
+  filters,
+  rankers,
+}: Pick<GameModel, "transitions" | "filters" | "rankers">): Expression[] {
+  const ofTransitions = transitions.flatMap(({ preconditions, logic }) => [
+    ...preconditions.map(({ test }) => test),
+    logic,
+  ]);
+  return [...ofTransitions, ...[...filters, ...rankers].map(({ expression }) => expression)];
+}
+
+/** The constants and functions that these rules reach, in the order that they are met. */
+function usedItems(checker: Checker, rules: Expression[]): Pick<GameModel, "constants" | "functions"> {
+  const constants = new Map([...checker.constants.values()].map((each) => [each?.name, each]));
+  const functions = new Map([...checker.functions.values()].map((each) => [each?.checked.name, each?.checked]));
+  const used: Pick<GameModel, "constants" | "functions"> = { constants: [], functions: [] };
+  const bodies = [...rules];
+  for (const body of bodies) {
+    for (const each of allWithin([body])) {
+      const constant = each.kind === "constant" && constants.get(each.name);
+      const callee = each.kind === "invoke" && functions.get(each.name);
+      if (constant && constants.delete(constant.name)) used.constants.push(constant);
+      if (!callee || !functions.delete(callee.name)) continue;
+      used.functions.push(callee);
+      bodies.push(callee.body);
+    }
+  }
+  return used;
+}
+
+function checkAssetRules(
+  checker: Checker,
+  what: "filter" | "ranker",
+  rules: AssetRuleSyntax[],
+  countSteps: StepCounter,
+): AssetRule[] {
+  variantNames(checker.table, what, rules);
+  return rules.map(({ name, asset, expression: syntax, docs }) => {
+    const scope = openScope(checker, "assetRule");
+    const type = assetType(checker.table, asset);
+    scope.names.set("Asset", { expression: { kind: "input", position: 0, type, line: syntax.line, text: "Asset" } });
+    const expression = checkAs(scope, syntax, what === "filter" ? BOOL : ANY_INTEGER);
+    const worstCaseSteps = countSteps(`the ${what} \`${name.text}\``, name, [expression]);
+    return { name: name.text, asset: asset.text, expression, worstCaseSteps, ...withDocs(docs) };
   });
 }
 
-function checkFees(table: TypeTable, fees: GameSyntax["fees"]): Partial<SeasonFees> {
+function checkFees(checker: Checker, fees: GameSyntax["fees"]): Partial<SeasonFees> {
+  const { table } = checker;
   const names = fees.map(({ name }) => name);
   checkUnique(table, "fee", names);
   const amounts: Partial<SeasonFees> = {};
-  for (const { name, amount } of fees) {
+  for (const { name, amount: syntax } of fees) {
     const fee = FEES.find((each) => each === name.text);
     const most = fee === "buy_percent" ? 100n : (1n << 128n) - 1n;
+    const amount = constantInteger(checker, syntax) ?? 0n;
     if (!fee) table.report.error(name, `unknown fee \`${name.text}\``, suggest(name.text, FEES));
     else if (amount > most) table.report.error(name, `\`${fee}\` is at most ${most}`);
+    else if (amount < 0n) table.report.error(name, `\`${fee}\` cannot be negative`);
     else amounts[fee] = amount;
   }
   return amounts;
+}
+
+function checkTests(checker: Checker, syntax: GameSyntax, countSteps: StepCounter): GameTest[] {
+  const names: Name[] = [];
+  const tests = syntax.tests.flatMap((written): GameTest[] => {
+    const test = parseTest(written, checker.table.report);
+    if (!test) return [];
+    const scope = openScope(checker, "test", { assigned: test.steps.assigned, returns: UNIT });
+    const steps = checkExpression(scope, test.steps.block, UNIT);
+    countSteps("this test", test.name, [steps]);
+    names.push(test.name);
+    return [{ name: test.name.text, line: written.head.line, steps }];
+  });
+  checkUnique(checker.table, "test", names);
+  return tests;
+}
+
+/** A game file holds nothing but the game, so a fault in an item that nothing uses yet is worth a warning. */
+function checkUnusedItems(checker: Checker): void {
+  const { items, report } = checker.table;
+  for (const item of items.all) {
+    const name = nameOfItem(item);
+    report.excuse = `\`${name}\` is not used, and has a fault`;
+    if (item.kind === "fn" && RELEASED_BUILT_INS.includes(name)) {
+      report.warning(item.name, `\`${name}\` is built in, so this function is never called`, "rename it");
+    } else if (items.named.has(item)) continue;
+    else if (item.kind === "const") checkConstant(checker, item, item.name);
+    else if (item.kind === "fn") checkFunctionAlone(checker, item);
+  }
 }

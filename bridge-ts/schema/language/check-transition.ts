@@ -1,100 +1,144 @@
-import { BUILT_IN_ERRORS, type Place, type Precondition, type Transition } from "../game.ts";
+import { BUILT_IN_ERRORS, type Input, type Precondition, type Transition } from "../game.ts";
 import { pascalCase } from "../names.ts";
-import { onChainFields, type TypeId } from "../types.ts";
-import { checkAs } from "./check-expression.ts";
-import { checkBindable, checkLogic } from "./check-logic.ts";
-import { checkFields, withDocs } from "./check-types.ts";
-import type { ErrorCodes } from "./error-codes.ts";
-import { printExpression } from "./print-rules.ts";
-import { resolveAsset, ruleType, type Scope } from "./scope.ts";
-import type { Name, TransitionSyntax } from "./syntax.ts";
-import { type TypeTable, UNKNOWN } from "./type-table.ts";
+import { allWithin, type Expression, type ExpressionShape, type RuleType } from "../rule-tree.ts";
+import { BOOL, INVALID, ruleTypeOf, UNIT } from "../rule-types.ts";
+import { checkAs, checkExpression } from "./check-expression.ts";
+import { checkFields, checkUnique, withDocs } from "./check-types.ts";
+import type { StepCounter } from "./count-steps.ts";
+import { textOf } from "./print-tokens.ts";
+import { assetType, type Binding, type Checker, checkBindable, openScope, type Scope } from "./scope.ts";
+import type { InputSyntax, Name, TransitionSyntax } from "./syntax.ts";
+import { warnOfTransition } from "./warn-transition.ts";
 
 export function checkTransition(
-  table: TypeTable,
-  errors: ErrorCodes,
+  checker: Checker,
   syntax: TransitionSyntax,
   variant: string,
+  countSteps: StepCounter,
 ): Transition {
-  const inputs = syntax.inputs.map(({ text }) => text);
-  const ownerChecked = new Set<number>();
-  const scope: Scope = { table, names: new Map(), transition: { inputs, ownerChecked } };
-  const inputTypes = syntax.inputs.map((name) => resolveAsset(table, name));
-  const outputTypes = syntax.outputs.map((name) => resolveAsset(table, name));
-  const outputs = matchOutputs(inputs, syntax.outputs);
+  const { table } = checker;
+  const { errorCount } = table.report;
+  const { line } = syntax;
+  const inputs = syntax.inputs.map((input, position) => checkInput(checker, syntax, input, position));
+  const inputDetails = inputs.map(({ input }) => input);
+  const outputs = matchOutputs(inputDetails, syntax.outputs ?? []);
+  const outputTypes = syntax.outputs?.map((name) => assetType(table, name)) ?? [];
   const params = checkFields(table, syntax.params, "params");
+  const scope = openScope(checker, "condition", {
+    inputs: inputDetails,
+    assigned: syntax.logic?.assigned ?? new Set(),
+  });
+  const bind = (name: string, type: RuleType, shape: ExpressionShape, fixed?: Binding["fixed"]): void => {
+    scope.names.set(name, { expression: { ...shape, type, line, text: name }, fixed });
+  };
 
-  for (const { name } of syntax.params) if (name) checkBindable(scope, name);
-  for (const { name = "", type } of params) {
-    scope.names.set(name, { root: { kind: "param", name }, type: ruleType(table, type) });
+  checkNames(scope, syntax, inputDetails);
+  for (const { name = "", type: id, range } of params) {
+    const type = ruleTypeOf(table.types, id);
+    scope.body.taken.add(name);
+    // A param's range is checked before any rule runs, so a loop can count on it.
+    const known = type.kind === "integer" && range ? { ...type, range } : type;
+    bind(name, known, { kind: "local", name }, ["a param cannot be changed", "copy it with `let`"]);
   }
-  for (const [position, type] of inputTypes.entries()) {
-    scope.names.set(`Input${position}`, { root: { kind: "input", position }, type });
+  for (const [position, { type }] of inputs.entries()) {
+    const names = [`Input${position}`, syntax.inputs[position]?.name?.text ?? []].flat();
+    for (const name of names) bind(name, type, { kind: "input", position });
   }
   const bindOutputs = (minted: boolean): void => {
     for (const [position, { input }] of outputs.entries()) {
       if ((input === undefined) !== minted) continue;
-      const root = { kind: minted ? "output" : "input", position: input ?? position } as const;
-      scope.names.set(`Output${position}`, { root, type: outputTypes[position] ?? UNKNOWN });
+      const shape = { kind: minted ? "output" : "input", position: input ?? position } as const;
+      bind(`Output${position}`, outputTypes[position] ?? INVALID, shape);
     }
   };
   bindOutputs(false);
-  const preconditions = checkPreconditions(scope, errors, syntax, variant);
+  const preconditions = checkPreconditions(scope, syntax, variant);
   bindOutputs(true);
-  const { statements: logic, assigned } = checkLogic(scope, syntax.logic);
+  scope.body.returns = UNIT;
+  const logic: Expression = syntax.logic
+    ? checkExpression({ ...scope, kind: "logic" }, syntax.logic.block, UNIT)
+    : { kind: "block", statements: [], type: UNIT, line, text: "" };
 
-  const assignedIn = (kind: "input" | "output", position: number): Place[] =>
-    assigned.filter(({ root }) => root.kind === kind && root.position === position);
-  const kept = new Set(outputs.map(({ input }) => input));
-  for (const [position, name] of syntax.inputs.entries()) {
-    const effect = !kept.has(position) ? "consumes" : assignedIn("input", position).length > 0 ? "changes" : undefined;
-    if (!effect || ownerChecked.has(position) || inputTypes[position] === UNKNOWN) continue;
-    const message = `\`${syntax.name.text}\` ${effect} \`Input${position}\` without checking its owner, so anyone can use another player's \`${name.text}\``;
-    table.report.warning(name, message, `add \`caller_owns(Input${position})\` to \`pre_conditions\``);
-  }
-  for (const [position, name] of syntax.outputs.entries()) {
-    if (outputs[position]?.input !== undefined) continue;
-    checkMinted(table, name, outputTypes[position] ?? UNKNOWN, assignedIn("output", position));
-  }
-  return { name: syntax.name.text, variant, ...withDocs(syntax.docs), params, inputs, outputs, preconditions, logic };
+  const minted = allWithin([logic]).flatMap((each) =>
+    each.kind === "call" && each.name === "mint" && each.type.kind === "asset" ? [each.type.name] : [],
+  );
+  const transition: Transition = {
+    ...{ name: syntax.name.text, variant, ...withDocs(syntax.docs), line },
+    ...{ params, paramLines: syntax.params.map((param) => param.line ?? line) },
+    ...{ inputs: inputDetails.map(({ asset }) => asset), inputDetails, outputs, preconditions, logic },
+    keepsInputs: !syntax.outputs && syntax.inputs.every(({ name }) => name),
+    mints: [...new Set([...outputs.flatMap(({ asset, input }) => (input === undefined ? [asset] : [])), ...minted])],
+    worstCaseSteps: 0,
+  };
+  if (table.report.errorCount > errorCount) return transition;
+  const rules = [...preconditions.map(({ test }) => test), logic];
+  transition.worstCaseSteps = countSteps(`\`${transition.name}\``, syntax.name, rules);
+  warnOfTransition(checker, transition, syntax);
+  return transition;
 }
 
-/** Each output takes the first input of its type that no earlier output took. */
-function matchOutputs(inputs: string[], outputs: Name[]): Transition["outputs"] {
+function checkInput(
+  { table }: Checker,
+  owner: TransitionSyntax,
+  syntax: InputSyntax,
+  position: number,
+): { input: Input; type: RuleType } {
+  const { report } = table;
+  const name = syntax.name?.text ?? `input${position}`;
+  const invalid = { input: { name, asset: "", isShared: false }, type: INVALID };
+  let written = syntax.type;
+  while (written.kind === "reference") written = written.inner;
+  const isList = written.kind === "named" && written.args.length > 0 && written.name === "BoundedVec";
+  const item = written.kind === "named" && isList ? written.args[0] : written;
+  if (item?.kind !== "named" || item.args.length > 0) {
+    report.error(written, "an input is an asset type, or a list of one", "write a list as `gems: BoundedVec<Gem, 4>`");
+    return invalid;
+  }
+  const type = assetType(table, { text: item.name, start: item.start, end: item.end });
+  if (type.kind === "invalid") return { ...invalid, input: { ...invalid.input, asset: item.name } };
+  const declared = table.declared.get(item.name)?.syntax;
+  const input = { name, asset: item.name, isShared: declared?.kind === "struct" && declared.isShared === true };
+  if (!isList) return { input, type };
+  if (position < owner.inputs.length - 1) report.error(written, "only the last input can be a list");
+  const list = table.ruleType(written);
+  return list.kind === "list" ? { input: { ...input, bound: list.bound }, type: { ...list, item: type } } : invalid;
+}
+
+function checkNames(scope: Scope, { inputs, params, outputs }: TransitionSyntax, details: Input[]): void {
+  const { table } = scope;
+  const ofInputs = inputs.map(
+    ({ name, type }, at) => name ?? (details[at]?.isShared ? { ...type, text: `input${at}` } : undefined),
+  );
+  const ofParams = params.map(({ name }) => name);
+  for (const name of [...inputs.map((input) => input.name), ...ofParams]) if (name) checkBindable(scope, name);
+  const distinct = new Map(ofParams.map((name) => [name?.text, name]));
+  checkUnique(table, "name", [...distinct.values(), ...ofInputs]);
+  const unnamed = inputs.find(({ name }) => !name);
+  if (unnamed && !outputs && inputs.some(({ name }) => name)) {
+    const help = "name it too. With only types and no `outputs`, every input is consumed";
+    table.report.error(unnamed.type, "this input has no name, although another has", help);
+  }
+}
+
+/** Each output takes the first input of its type that no earlier output took. A list is never taken. */
+function matchOutputs(inputs: Input[], outputs: Name[]): Transition["outputs"] {
+  const assets = inputs.map(({ asset, bound }) => (bound === undefined ? asset : undefined));
   const searchFrom = new Map<string, number>();
   return outputs.map(({ text: asset }) => {
-    const input = inputs.indexOf(asset, searchFrom.get(asset));
+    const input = assets.indexOf(asset, searchFrom.get(asset));
     searchFrom.set(asset, input < 0 ? inputs.length : input + 1);
     return input < 0 ? { asset } : { asset, input };
   });
 }
 
-function checkPreconditions(
-  scope: Scope,
-  errors: ErrorCodes,
-  owner: TransitionSyntax,
-  variant: string,
-): Precondition[] {
-  const { report, types } = scope.table;
+function checkPreconditions(scope: Scope, owner: TransitionSyntax, variant: string): Precondition[] {
   return owner.conditions.map(({ test: syntax, error, docs }, position) => {
-    const test = checkAs(scope, syntax, "bool");
-    if (!error && test.kind === "callerOwns") return { test };
-    if (!error && test.kind === "typeIs") return { test, code: BUILT_IN_ERRORS.WrongInputType };
+    const test = checkAs(scope, syntax, BOOL);
+    const builtIn = !error && test.kind === "call" ? test.name : undefined;
+    if (builtIn === "caller_owns") return { test };
+    if (builtIn === "type_is") return { test, code: BUILT_IN_ERRORS.WrongInputType };
     const name = error ? pascalCase(error.text) : `${variant}Condition${position + 1}`;
-    if (error && !name) report.error(error, "an error's name needs a letter");
-    const explanation = docs.length > 0 ? docs : [`${variant} needs ${printExpression(types, test)}.`];
-    return { test, code: errors.codeFor(name, explanation, error ?? syntax) };
+    const explanation = docs.length > 0 ? docs : [`${variant} needs ${textOf(syntax, 1000)}.`];
+    return { test, code: scope.checker.errors.codeFor(name, explanation, error ?? syntax) };
   });
-}
-
-function checkMinted(table: TypeTable, output: Name, id: TypeId, assigned: Place[]): void {
-  const type = table.types[id];
-  for (const { name, range, type: held } of type?.kind === "struct" ? onChainFields(type.fields) : []) {
-    const kind = table.types[held]?.kind;
-    if (kind === "option" || kind === "sequence") continue;
-    if (!range || (range.min <= 0n && range.max >= 0n)) continue;
-    if (assigned.some(({ steps: [step] }) => step && "field" in step && step.field === name)) continue;
-    const message = `the new \`${output.text}\` keeps \`${name}\` at 0, outside its range of ${range.min} to ${range.max}`;
-    table.report.warning(output, message, "assign it in `post_logic`");
-  }
 }

@@ -1,26 +1,36 @@
-import type { Span } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { isIdentifier } from "../names.ts";
-import { type Field, integerRange, isInteger, type Range, type Variant } from "../types.ts";
+import type { Field, TypeId, Variant } from "../types.ts";
+import { checkRange } from "./check-ranges.ts";
 import { checkTypeSizes } from "./check-sizes.ts";
-import type { FieldSyntax, Name, VariantSyntax } from "./syntax.ts";
-import { GAME_CRATE, type TypeTable, UNKNOWN } from "./type-table.ts";
+import { createSizer } from "./encoded-size.ts";
+import type { FieldSyntax, ItemSyntax, Name, VariantSyntax } from "./syntax.ts";
+import { GAME_CRATE, type TypeTable } from "./type-table.ts";
+
+export { RANGE_IN_DOCS, rangeInDocs } from "./check-ranges.ts";
 
 export function checkDeclarations(table: TypeTable): void {
+  const namedInDocs = new Set<ItemSyntax>();
   for (const { id, syntax } of table.declared.values()) {
     const common = { path: [GAME_CRATE, syntax.name.text], ...withDocs(syntax.docs) };
     if (syntax.kind === "enum") {
-      table.types[id] = { kind: "enum", variants: checkVariants(table, syntax.name, syntax.variants), ...common };
+      const { name, variants } = syntax;
+      if (variants.length === 0) table.report.error(name, `the enum \`${name.text}\` has no variants`, "add one");
+      table.types[id] = { kind: "enum", variants: checkVariants(table, variants, namedInDocs), ...common };
       continue;
     }
     if (syntax.isAsset && syntax.fields.some((field) => !field.name)) {
       const help = "name them between `{` and `}`, or make it a field type with `#[derive(SageField)]`";
       table.report.error(syntax.name, "an asset's fields need names", help);
     }
-    const fields = checkFields(table, syntax.fields, syntax.isAsset ? "asset" : "type");
+    const fields = checkFields(table, syntax.fields, syntax.isAsset ? "asset" : "type", namedInDocs);
     table.types[id] = { kind: "struct", fields, ...common };
   }
+  // Declarations are printed with their aliases and lengths worked out, so only their docs still name items.
+  table.items.roots.clear();
+  for (const item of namedInDocs) table.items.roots.add(item);
   checkTypeSizes(table);
+  if (table.report.errorCount === 0) checkSharedAssets(table);
 }
 
 export function withDocs(docs: string[]): { docs?: string[] } {
@@ -37,22 +47,27 @@ export function checkUnique(table: TypeTable, what: string, names: (Name | undef
   }
 }
 
-function checkVariants(table: TypeTable, owner: Name, variants: VariantSyntax[]): Variant[] {
-  if (variants.length === 0) table.report.error(owner, `the enum \`${owner.text}\` has no variants`, "add one");
+export function checkVariants(table: TypeTable, variants: VariantSyntax[], namedInDocs?: Set<ItemSyntax>): Variant[] {
   const names = variants.map(({ name }) => name);
   checkUnique(table, "variant", names);
   const holders = new Map<bigint, string>();
-  return variants.map(({ name, index, fields, docs }) => {
+  return variants.map(({ name, index, fields, docs, isDefault }, position) => {
     const holder = holders.get(index);
     if (index >= LIMITS.variants) {
       table.report.error(name, `\`${name.text}\` has the index ${index}, but an enum's indices stop at 255`);
     } else if (holder) table.report.error(name, `\`${holder}\` already has the index ${index}`, "give it another");
     holders.set(index, name.text);
-    return { name: name.text, index: Number(index), fields: checkFields(table, fields, "type"), ...withDocs(docs) };
+    const variant = { name: name.text, index: Number(index), fields: checkFields(table, fields, "type", namedInDocs) };
+    return { ...variant, ...withDocs(docs), ...(isDefault && position > 0 && { isDefault }) };
   });
 }
 
-export function checkFields(table: TypeTable, fields: FieldSyntax[], owner: "asset" | "type" | "params"): Field[] {
+export function checkFields(
+  table: TypeTable,
+  fields: FieldSyntax[],
+  owner: "asset" | "type" | "params",
+  namedInDocs?: Set<ItemSyntax>,
+): Field[] {
   const { report } = table;
   const [names, indices] = [fields.map(({ name }) => name), fields.map(({ index }) => index)];
   checkUnique(table, "field", names);
@@ -60,9 +75,9 @@ export function checkFields(table: TypeTable, fields: FieldSyntax[], owner: "ass
   return fields.map((syntax) => {
     const { name, index, validator, offChain } = syntax;
     const at = name ?? syntax.type;
-    const field: Field = { type: table.resolve(syntax.type), ...withDocs(syntax.docs) };
+    const field: Field = { type: checkFieldType(table, syntax), ...withDocs(syntax.docs) };
     if (name) field.name = name.text;
-    const range = checkRange(table, field, at);
+    const range = checkRange(table, field, at, namedInDocs);
     if (range) field.range = range;
     if (index) {
       field.index = index.text;
@@ -82,39 +97,26 @@ export function checkFields(table: TypeTable, fields: FieldSyntax[], owner: "ass
   });
 }
 
-const BOUND = String.raw`(-?(?:0x[\da-fA-F_]{1,60}|\d[\d_]{0,60}))`;
-export const RANGE_IN_DOCS = new RegExp(String.raw`\((?! ?\.\.=? ?\)) ?${BOUND}? ?\.\.(=?) ?${BOUND}? ?\)`);
-
-/** `(0..=100)`, `(0..100)`, `(1..)` or `(..=9)` in a doc comment. `whole` gives the bounds that it leaves open. */
-export function rangeInDocs(docs: string[], whole: Range): Range | undefined {
-  const [written, from, inclusive, to] = RANGE_IN_DOCS.exec(docs.join("\n")) ?? [];
-  if (!written) return undefined;
-  const min = from === undefined ? whole.min : parseBound(from);
-  return { min, max: to === undefined ? whole.max : parseBound(to) - (inclusive ? 0n : 1n) };
+function checkFieldType(table: TypeTable, { type, isCompact }: FieldSyntax): TypeId {
+  const inner = table.resolve(type);
+  const held = table.types[inner];
+  if (!isCompact || !held) return inner;
+  if (held.kind === "primitive" && held.primitive.startsWith("u")) return table.intern({ kind: "compact", inner });
+  table.report.error(type, "only an unsigned integer can be `#[codec(compact)]`");
+  return inner;
 }
 
-function checkRange(table: TypeTable, { docs = [], type: id }: Field, at: Span): Range | undefined {
-  const [written] = RANGE_IN_DOCS.exec(docs.join("\n")) ?? [];
-  if (!written || id === UNKNOWN) return undefined;
-  let type = table.types[id];
-  while (type?.kind === "option" || type?.kind === "sequence" || type?.kind === "array") {
-    type = table.types[type.kind === "option" ? type.inner : type.item];
+/** Whoever could make a shared asset too large to store could block the other players' moves. */
+function checkSharedAssets({ types, declared, report }: TypeTable): void {
+  const sizeOf = createSizer(types);
+  for (const { id, syntax } of declared.values()) {
+    if (syntax.kind !== "struct" || !syntax.isShared) continue;
+    const { fields } = types[id] as { fields: Field[] };
+    for (const [position, { name, type, offChain }] of fields.entries()) {
+      if (offChain || sizeOf(type).isBounded) continue;
+      const message = `\`${name}\` has no bound, which each field of a \`#[shared]\` asset needs`;
+      const help = "use `BoundedVec<T, N>` or `BoundedBTreeMap<K, V, N>`, and `BoundedVec<u8, N>` for text";
+      report.error(syntax.fields[position]?.type ?? syntax.name, message, help);
+    }
   }
-  if (type?.kind !== "primitive" || !isInteger(type.primitive)) {
-    return void table.report.warning(at, `the range ${written} is not enforced: only integers have a range`);
-  }
-  const whole = integerRange(type.primitive);
-  const { min, max } = rangeInDocs(docs, whole) ?? whole;
-  if (min > max) table.report.error(at, `the range ${written} is empty`, "write the lower bound first");
-  else if (min < whole.min || max > whole.max) {
-    const name = type.primitive;
-    const help = `\`${name}\` holds ${whole.min} to ${whole.max}: use another type, or narrow the range`;
-    table.report.error(at, `the range ${written} does not fit \`${name}\``, help);
-  }
-  return { min, max };
-}
-
-function parseBound(text: string): bigint {
-  const magnitude = BigInt(text.replace(/[-_]/g, "").replace(/^0x$/, "0"));
-  return text.startsWith("-") ? -magnitude : magnitude;
 }

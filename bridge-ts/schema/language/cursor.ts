@@ -1,34 +1,69 @@
 import type { Help, Reporter, Span } from "../diagnostic.ts";
-import type { Name } from "./syntax.ts";
+import type { Name, Written } from "./syntax.ts";
 import { type Token, unquote } from "./tokens.ts";
 
 /** Unwinds to the nearest list, once the fault has been reported. */
 const ABANDONED = Symbol("abandoned");
 
+/** What a cursor has in common with those inside it. */
+interface Shared {
+  /** How many expressions or types are open. */
+  depth: number;
+  /** The plain names that statements assign to. */
+  assigned: Set<string>;
+}
+
 /** Walks the tokens between one pair of brackets. */
 export class Cursor {
   position = 0;
+  /** What is left of the token at `halfPosition`. */
+  private half?: Token;
+  private halfPosition = Number.NaN;
 
   constructor(
     private readonly tokens: Token[],
     readonly report: Reporter,
     /** Where the tokens stop. */
     private readonly closer: Span,
-    /** How many expressions or types are open, shared with the cursors inside this one. */
-    private readonly depth = { now: 0 },
+    readonly shared: Shared = { depth: 0, assigned: new Set() },
   ) {}
 
-  peek(ahead = 0): Token | undefined {
-    return this.tokens[this.position + ahead];
+  /** A cursor over an item's tokens. */
+  static over(tokens: Token[], report: Reporter): Cursor {
+    const end = tokens.at(-1)?.end ?? 1;
+    return new Cursor(tokens, report, { start: end - 1, end });
   }
 
-  get here(): Span {
-    return this.peek() ?? this.closer;
+  peek(ahead = 0): Token | undefined {
+    return this.position + ahead === this.halfPosition ? this.half : this.tokens[this.position + ahead];
+  }
+
+  /** The next token, as the start of something. */
+  get here(): Written {
+    const { tokens, position } = this;
+    const { start, end } = this.peek() ?? this.closer;
+    return { start, end, line: (this.peek() ?? this.peek(-1))?.line ?? 1, tokens, from: position, to: position + 1 };
   }
 
   /** From `first` to the last token taken. */
-  since(first: Span): Span {
-    return { start: first.start, end: this.peek(-1)?.end ?? first.end };
+  since({ start, end, line, from }: Written): Written {
+    return { start, end: this.peek(-1)?.end ?? end, line, tokens: this.tokens, from, to: this.position };
+  }
+
+  /** The tokens from a position to the last one taken. */
+  taken(from: number): Token[] {
+    return this.tokens.slice(from, this.position);
+  }
+
+  /** Takes the first character of a symbol such as `>>`, and leaves the rest. */
+  eatFirstOf(character: string): boolean {
+    const token = this.peek();
+    if (token?.kind !== "symbol" || token.text === character || !token.text.startsWith(character)) {
+      return this.eat(character);
+    }
+    this.half = { ...token, text: token.text.slice(1), start: token.start + 1 };
+    this.halfPosition = this.position;
+    return true;
   }
 
   at(text: string, ahead = 0): boolean {
@@ -74,7 +109,7 @@ export class Cursor {
   enter(bracket: string): Cursor {
     if (!this.at(bracket)) this.expected(`\`${bracket}\``);
     const { children = [], end } = this.take("group", bracket);
-    return new Cursor(children, this.report, { start: end - 1, end }, this.depth);
+    return new Cursor(children, this.report, { start: end - 1, end }, this.shared);
   }
 
   /** Parses everything inside a bracketed group. */
@@ -100,6 +135,18 @@ export class Cursor {
     return items;
   }
 
+  /** Parses a bracketed group as items between commas, and gives up on the whole at a fault. */
+  all<T>(bracket: string, parse: (cursor: Cursor) => T): T[] {
+    return this.inside(bracket, (inner) => {
+      const items: T[] = [];
+      while (inner.peek()) {
+        items.push(parse(inner));
+        if (inner.peek()) inner.expect(",");
+      }
+      return items;
+    });
+  }
+
   /** Reports a separator that was left out, without giving up. */
   missing(separator: string): void {
     const { end } = this.peek(-1) ?? this.here;
@@ -107,13 +154,13 @@ export class Cursor {
   }
 
   attempt(parse: () => void): boolean {
-    const { now } = this.depth;
+    const { depth } = this.shared;
     try {
       parse();
       return true;
     } catch (error) {
       if (error !== ABANDONED) throw error;
-      this.depth.now = now;
+      this.shared.depth = depth;
       return false;
     }
   }
@@ -123,9 +170,9 @@ export class Cursor {
   }
 
   deeper<T>(limit: number, parse: () => T): T {
-    if (++this.depth.now > limit) this.fail(this.here, `this is nested more than ${limit} deep`);
+    if (++this.shared.depth > limit) this.fail(this.here, `this is nested more than ${limit} deep`);
     const result = parse();
-    this.depth.now--;
+    this.shared.depth--;
     return result;
   }
 

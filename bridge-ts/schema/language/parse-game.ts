@@ -1,21 +1,27 @@
-// Finds the game's macros in a file, and parses them.
-import { type Reporter, suggest } from "../diagnostic.ts";
+// Finds the game's macros and items in a file.
+import { createReporter, hasErrors, type Reporter, type Span, suggest } from "../diagnostic.ts";
 import { closestName } from "../names.ts";
 import { Cursor } from "./cursor.ts";
-import { parseCondition, parseLogic } from "./parse-rules.ts";
-import { parseDeclaration, parseNamedField } from "./parse-types.ts";
-import type { AssetRuleSyntax, ConditionSyntax, GameSyntax, Name } from "./syntax.ts";
+import { isTestCondition, reportCondition } from "./parse-attributes.ts";
+import { DECLARING_MACROS, type Macro, RULE_MACROS } from "./parse-macros.ts";
+import { parseDeclaration } from "./parse-types.ts";
+import { printTokens } from "./print-tokens.ts";
+import type { GameSyntax, ItemSyntax } from "./syntax.ts";
 import { type Token, tokenize } from "./tokens.ts";
 
-type Macro = (body: Cursor, game: GameSyntax, head: Token, docs: string[]) => void;
+const RELEASED_MACROS = ["asset_schema", ...RULE_MACROS.keys()];
+const MACRO_NAMES = [...RELEASED_MACROS, ...DECLARING_MACROS.keys(), "test"];
 
-const MACROS = new Map<string, Macro>([
-  ["asset_schema", parseAssetSchema],
-  ["transition", parseTransition],
-  ["filter", (body, game, head, docs) => game.filters.push(...parseAssetRule(body, head, docs, "condition"))],
-  ["ranker", (body, game, head, docs) => game.rankers.push(...parseAssetRule(body, head, docs, "score"))],
-  ["season", parseSeason],
-]);
+/** Where a token stands. */
+interface Surroundings {
+  /** False inside a function or a trait, whose items are not the game's. */
+  holdsItems: boolean;
+  /** The type of the `impl`. */
+  owner?: string;
+  isForTests: boolean;
+  /** A `#[cfg]` other than `test`. */
+  condition?: Span;
+}
 
 /** `amidRust` allows anything around the macros. Gives nothing where quotes or brackets do not pair up. */
 export function parseGame(
@@ -26,151 +32,148 @@ export function parseGame(
 ): GameSyntax | undefined {
   const tokens = tokenize(source, report, origin);
   if (!tokens) return undefined;
-  const game: GameSyntax = {
-    declarations: [],
-    foreignTypes: new Set(),
-    transitions: [],
-    filters: [],
-    rankers: [],
-    fees: [],
-  };
-  scan(new Cursor(tokens, report, { start: source.length, end: source.length }), game, amidRust);
+  const game = emptyGame(amidRust);
+  const cursor = new Cursor(tokens, report, { start: source.length, end: source.length });
+  scan(cursor, game, { holdsItems: true, isForTests: false });
   return game;
 }
 
-function scan(cursor: Cursor, game: GameSyntax, amidRust: boolean): void {
+const emptyGame = (isAmidRust: boolean): GameSyntax => ({
+  ...{ declarations: [], transitions: [], filters: [], rankers: [], fees: [], items: [] },
+  ...{ config: [], errors: [], events: [], tests: [], macroSources: [], foreignTypes: new Set(), isAmidRust },
+});
+
+function scan(cursor: Cursor, game: GameSyntax, outer: Surroundings): void {
+  let module = outer;
+  let around = module;
   let itemStart = 0;
   let derivesField = false;
   for (let token = cursor.peek(); token; token = cursor.peek()) {
-    const head = token;
     const declares = (cursor.at("struct") || cursor.at("enum")) && cursor.peek(1)?.kind === "name";
-    const body = token.kind === "name" && cursor.at("!", 1) ? cursor.peek(2)?.children && cursor.peek(2) : undefined;
-    if (body) {
-      const docs = cursor.peek(itemStart - cursor.position)?.docs ?? token.docs ?? [];
-      cursor.position += 2;
-      const inner = cursor.enter(body.text);
-      const macro = MACROS.get(token.text);
-      if (macro) inner.attempt(() => macro(inner, game, head, docs));
-      else reportStranger(token, cursor.report, amidRust);
-    } else if (cursor.at("macro_rules")) cursor.skipPast("{", "(", "[");
-    else if (declares && derivesField) {
+    const docs = cursor.peek(itemStart - cursor.position)?.docs ?? token.docs ?? [];
+    if (token.kind === "name" && cursor.at("!", 1) && cursor.peek(2)?.children) readMacro(cursor, game, around, docs);
+    else if (cursor.at("macro_rules")) cursor.skipPast("{", "(", "[");
+    else if (declares && derivesField && !around.isForTests) {
+      if (module.condition) reportCondition(cursor.report, module.condition);
       cursor.position = itemStart;
-      if (!cursor.attempt(() => game.declarations.push(parseDeclaration(cursor)))) cursor.skipPast("{", ";");
-    } else if (cursor.at("{")) scan(cursor.enter("{"), game, amidRust);
-    else {
-      if (declares) noteForeignType(cursor, game, amidRust);
-      if (!amidRust && MACROS.has(token.text) && cursor.at("{", 1)) {
-        cursor.report.error(token, `\`${token.text}\` is a macro`, `write \`${token.text}!\``);
+      if (!cursor.attempt(() => game.declarations.push(...parseDeclaration(cursor)))) cursor.skipPast("{", ";");
+    } else if (cursor.at("{")) {
+      const inner = surroundingsIn(cursor.taken(itemStart), around);
+      scan(cursor.enter("{"), game, inner);
+    } else {
+      if (around.holdsItems) noteItem(cursor, game, around, docs);
+      if (declares && !around.isForTests) noteForeignType(cursor, game);
+      if (!game.isAmidRust && itemStart === cursor.position && cursor.at("{", 1))
+        reportMissingMark(token, cursor, around);
+      const [attribute, argument] = (token.text === "[" && token.children) || [];
+      const isInner = cursor.at("#", -2) && cursor.at("!", -1);
+      if (cursor.at("#", -1)) derivesField ||= argument?.children?.some(({ text }) => text === "SageField") ?? false;
+      if (attribute?.text === "cfg" && (isInner || cursor.at("#", -1))) {
+        around = isTestCondition(argument) ? { ...around, isForTests: true } : { ...around, condition: attribute };
+        if (isInner) module = around;
       }
-      const derived = cursor.at("#", -1) ? token.children?.[1]?.children : undefined;
-      derivesField ||= derived?.some(({ text }) => text === "SageField") ?? false;
       cursor.position++;
-      const endsInnerAttribute = cursor.at("#", -3) && cursor.at("!", -2);
-      if (token.text !== ";" && !endsInnerAttribute) continue;
+      if (token.text !== ";" && !isInner) continue;
     }
     itemStart = cursor.position;
     derivesField = false;
+    around = module;
   }
 }
 
-function noteForeignType(cursor: Cursor, game: GameSyntax, amidRust: boolean): void {
+/** `head` is what comes before the braces. */
+function surroundingsIn(head: Token[], around: Surroundings): Surroundings {
+  const words = head.map(({ text }) => text);
+  const isImpl = words.includes("impl") && !words.includes("fn") && head.at(-1)?.kind === "name";
+  const holdsItems = around.holdsItems && (isImpl || words.includes("mod"));
+  return { ...around, holdsItems, owner: isImpl ? words.at(-1)?.replace(/^r#/, "") : undefined };
+}
+
+/** Leaves the cursor where it was, since the macros inside a function are read too. */
+function noteItem(cursor: Cursor, game: GameSyntax, around: Surroundings, docs: string[]): void {
+  const keyword = cursor.peek()?.text;
+  const kind = keyword === "static" ? "const" : (["const", "type", "fn"] as const).find((each) => each === keyword);
+  if (!kind || cursor.peek(1)?.kind !== "name" || cursor.at("fn", 1) || cursor.at("<", -1) || cursor.at(",", -1))
+    return;
+  const from = cursor.position++;
+  const name = cursor.name("a name");
+  if (kind === "fn") cursor.skipPast("{", ";");
+  else cursor.skipPast(";");
+  const { owner, isForTests, condition } = around;
+  const item: ItemSyntax = { kind, name, owner, docs, tokens: cursor.taken(from), isForTests, condition };
+  game.items.push(item);
+  cursor.position = from;
+}
+
+function readMacro(cursor: Cursor, game: GameSyntax, around: Surroundings, docs: string[]): void {
+  const from = cursor.position;
+  cursor.position += 3;
+  const [head, mark, body] = cursor.taken(from) as [Token, Token, Token];
+  const inside = (report: Reporter): Cursor => Cursor.over([body], report).enter(body.text);
+  const parse = (macro: Macro, into: GameSyntax, report: Reporter): void => {
+    const inner = inside(report);
+    inner.attempt(() => macro(inner, into, head, docs));
+  };
+  const declaring = around.holdsItems ? DECLARING_MACROS.get(head.text) : undefined;
+  const macro = RULE_MACROS.get(head.text) ?? declaring;
+  if (head.text === "test" && around.holdsItems) {
+    const isOurs = !game.isAmidRust || body.children?.some(({ text }) => text === "steps");
+    if (isOurs) game.tests.push({ head, body });
+  } else if (head.text === "parameter_types") scanConstants(inside(cursor.report), game, around);
+  else if (!around.isForTests && (macro || head.text === "asset_schema")) {
+    if (declaring && game.isAmidRust) {
+      const trial = createReporter("", "");
+      parse(declaring, emptyGame(true), trial);
+      const fault = hasErrors(trial.diagnostics()) && trial.diagnostics()[0]?.message;
+      if (fault) {
+        cursor.report.warning(head, `this \`${head.text}!\` is not read as the game's: ${fault}`);
+        return;
+      }
+    }
+    if (around.condition) reportCondition(cursor.report, around.condition);
+    parse(macro ?? parseAssetSchema, game, cursor.report);
+    if (macro) game.macroSources.push(printTokens([{ ...head, docs: docs.length > 0 ? docs : undefined }, mark, body]));
+  } else if (!around.isForTests) reportStranger(head, cursor.report, game.isAmidRust, around.holdsItems);
+}
+
+/** FRAME's way to name a bound. */
+function scanConstants(cursor: Cursor, game: GameSyntax, around: Surroundings): void {
+  for (; cursor.peek(); cursor.position++) noteItem(cursor, game, around, []);
+}
+
+function noteForeignType(cursor: Cursor, game: GameSyntax): void {
   const name = cursor.peek(1) as Token;
   game.foreignTypes.add(name.text);
-  if (amidRust) return;
+  if (game.isAmidRust) return;
   cursor.report.warning(name, `\`${name.text}\` is not part of the game`, "move it into `asset_schema! { … }`");
 }
 
-function reportStranger(macro: Token, report: Reporter, amidRust: boolean): void {
-  const meant = closestName(macro.text, MACROS.keys());
-  if (!meant && amidRust) return;
-  const severity = meant && !amidRust ? "error" : "warning";
-  report[severity](macro, `\`${macro.text}!\` is not a macro of the game language`, suggest(macro.text, MACROS.keys()));
+function reportMissingMark(name: Token, { report }: Cursor, { holdsItems }: Surroundings): void {
+  if (!holdsItems || !MACRO_NAMES.includes(name.text)) return;
+  const severity = RELEASED_MACROS.includes(name.text) ? "error" : "warning";
+  report[severity](name, `\`${name.text}\` is a macro`, `write \`${name.text}!\``);
+}
+
+function reportStranger(macro: Token, report: Reporter, amidRust: boolean, isAmongItems: boolean): void {
+  const isSlip = closestName(macro.text, RELEASED_MACROS) !== undefined;
+  if (!isSlip && (!isAmongItems || (amidRust && !closestName(macro.text, MACRO_NAMES)))) return;
+  const severity = isSlip && !amidRust ? "error" : "warning";
+  report[severity](macro, `\`${macro.text}!\` is not a macro of the game language`, suggest(macro.text, MACRO_NAMES));
 }
 
 function parseAssetSchema(body: Cursor, game: GameSyntax): void {
   while (body.peek()) {
     if (body.eat(";") || body.eat(",")) continue;
-    if (body.at("use") || !body.attempt(() => game.declarations.push(parseDeclaration(body)))) body.skipPast("{", ";");
-  }
-}
-
-type Parsers = Record<string, (cursor: Cursor) => unknown>;
-type Entries<P extends Parsers> = { [Key in keyof P]?: ReturnType<P[Key]> };
-
-/** `key: value` pairs in any order. Gives nothing if a required value is missing, or any value is unreadable. */
-function parseEntries<P extends Parsers, Needed extends keyof P & string>(
-  body: Cursor,
-  head: Token,
-  parsers: P,
-  needed: Needed[],
-): (Entries<P> & Required<Pick<Entries<P>, Needed>>) | undefined {
-  const entries: Record<string, unknown> = {};
-  const seen = new Set<string>();
-  let unreadable = 0;
-  body.list(() => {
-    unreadable++;
-    const key = body.name("a key");
-    const parse = Object.hasOwn(parsers, key.text) ? parsers[key.text] : undefined;
-    if (!parse) {
-      return body.fail(key, `\`${head.text}!\` has no key \`${key.text}\``, suggest(key.text, Object.keys(parsers)));
+    const from = body.position;
+    while (body.eat("#") || body.eat("[") || body.eat("pub") || body.eat("("));
+    const isItem = ["const", "type", "fn", "impl", "use"].some((keyword) => body.at(keyword));
+    if (isItem) {
+      const endsInBlock = body.at("fn") || body.at("fn", 1) || body.at("impl");
+      body.skipPast(endsInBlock ? "{" : ";");
+      scan(Cursor.over(body.taken(from), body.report), game, { holdsItems: true, isForTests: false });
+      continue;
     }
-    if (seen.has(key.text)) body.report.error(key, `\`${key.text}\` is given twice`, "keep one");
-    seen.add(key.text);
-    body.expect(":");
-    entries[key.text] = parse(body);
-    return unreadable--;
-  });
-  if (unreadable > 0) return undefined;
-  const missing = needed.filter((key) => !seen.has(key));
-  for (const key of missing) body.report.error(head, `this \`${head.text}!\` has no \`${key}\``, `add \`${key}: …\``);
-  return missing.length > 0 ? undefined : (entries as Entries<P> & Required<Pick<Entries<P>, Needed>>);
-}
-
-const parseName = (cursor: Cursor): Name => cursor.text("a name in quotes");
-const parseAsset = (cursor: Cursor): Name => cursor.text("an asset type");
-
-function parseTransition(body: Cursor, game: GameSyntax, head: Token, docs: string[]): void {
-  const firstDocs = body.peek()?.docs ?? [];
-  const parsers = {
-    name: parseName,
-    params: (cursor: Cursor) => cursor.enter("{").list(parseNamedField),
-    inputs: (cursor: Cursor) => cursor.enter("[").list(parseAsset),
-    outputs: (cursor: Cursor) => cursor.enter("[").list(parseAsset),
-    pre_conditions: (cursor: Cursor) => cursor.enter("[").list(parsePrecondition),
-    post_logic: parseLogic,
-  };
-  const entries = parseEntries(body, head, parsers, ["name"]);
-  if (!entries) return;
-  const { name, params = [], inputs = [], outputs = [], pre_conditions = [], post_logic = [] } = entries;
-  const allDocs = docs.concat(firstDocs);
-  game.transitions.push({
-    name,
-    docs: allDocs,
-    params,
-    inputs,
-    outputs,
-    conditions: pre_conditions,
-    logic: post_logic,
-  });
-}
-
-function parsePrecondition(cursor: Cursor): ConditionSyntax {
-  const docs = cursor.peek()?.docs ?? [];
-  const test = parseCondition(cursor);
-  return { test, docs, error: cursor.eat("=>") ? cursor.text("the error's name") : undefined };
-}
-
-function parseAssetRule(body: Cursor, head: Token, docs: string[], key: "condition" | "score"): AssetRuleSyntax[] {
-  const rule = { [key]: parseCondition } as Record<typeof key, typeof parseCondition>;
-  const entries = parseEntries(body, head, { name: parseName, asset: parseAsset, ...rule }, ["name", "asset", key]);
-  return entries ? [{ name: entries.name, docs, asset: entries.asset, expression: entries[key] }] : [];
-}
-
-function parseSeason(body: Cursor, game: GameSyntax, head: Token): void {
-  const parseFee = (cursor: Cursor): void => {
-    const name = cursor.name("a fee's name");
-    cursor.expect(":");
-    game.fees.push({ name, amount: cursor.integer() });
-  };
-  parseEntries(body, head, { fees: (cursor: Cursor) => cursor.enter("{").list(parseFee) }, []);
+    body.position = from;
+    if (!body.attempt(() => game.declarations.push(...parseDeclaration(body)))) body.skipPast("{", ";");
+  }
 }

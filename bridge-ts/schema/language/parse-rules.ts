@@ -1,157 +1,157 @@
-// Expressions and statements.
-import type { BinaryOperator } from "../game.ts";
+// Blocks, statements and control flow.
 import { LIMITS } from "../limits.ts";
 import { Cursor } from "./cursor.ts";
-import { COMPARISON, type ExpressionSyntax, PRECEDENCE, type StatementSyntax } from "./syntax.ts";
-import { tokenize, unquote } from "./tokens.ts";
-
-const UNSUPPORTED = new Map([
-  ["for", "rules have no loops"],
-  ["while", "rules have no loops"],
-  ["loop", "rules have no loops"],
-  ["match", "rules have no `match`: use `if` and `==`"],
-  ["return", "rules have no `return`: use `if`, or a pre-condition"],
-]);
+import { parseAttributes } from "./parse-attributes.ts";
+import { parseCondition, parseExpression, parseOperators } from "./parse-expressions.ts";
+import { parsePattern } from "./parse-patterns.ts";
+import { parseType } from "./parse-types.ts";
+import {
+  type ArmSyntax,
+  type BodySyntax,
+  COMPARISON,
+  type ExpressionSyntax,
+  type Name,
+  type SyntaxOf,
+  type Written,
+} from "./syntax.ts";
+import { tokenizeString } from "./tokens.ts";
 
 /** Statements in a string, or between braces. */
-export function parseLogic(cursor: Cursor): StatementSyntax[] {
-  if (cursor.at("{")) return parseStatements(cursor.enter("{"));
-  const token = cursor.take("string", "statements, in quotes or in braces");
-  const { text, origin } = unquote(token, cursor.report);
-  const tokens = tokenize(text, cursor.report, origin) ?? [];
-  return parseStatements(new Cursor(tokens, cursor.report, { start: token.end - 1, end: token.end }));
+export function parseBody(cursor: Cursor): BodySyntax {
+  const first = cursor.here;
+  const assigned = new Set<string>();
+  cursor.shared.assigned = assigned;
+  let block: ExpressionSyntax;
+  if (cursor.at("{")) block = parseBlock(cursor);
+  else {
+    const token = cursor.take("string", "statements, in quotes or in braces");
+    const tokens = tokenizeString(token, cursor.report) ?? [];
+    const inner = new Cursor(tokens, cursor.report, { start: token.end - 1, end: token.end }, cursor.shared);
+    block = parseStatements(inner, cursor.since(first));
+  }
+  cursor.shared.assigned = new Set();
+  return { block, assigned };
 }
 
-function parseStatements(cursor: Cursor): StatementSyntax[] {
-  const statements: StatementSyntax[] = [];
+function parseBlock(cursor: Cursor): ExpressionSyntax {
+  const first = cursor.here;
+  return parseStatements(cursor.enter("{"), cursor.since(first));
+}
+
+function parseStatements(cursor: Cursor, whole: Written): ExpressionSyntax {
+  const block: SyntaxOf<"block"> = { kind: "block", statements: [], ...whole };
   while (cursor.peek()) {
     if (cursor.eat(";")) continue;
-    if (!cursor.attempt(() => statements.push(parseStatement(cursor)))) skipStatement(cursor);
-  }
-  return statements;
-}
-
-function skipStatement(cursor: Cursor): void {
-  do cursor.skipPast(";", "{");
-  while (cursor.at("else"));
-}
-
-function parseStatement(cursor: Cursor): StatementSyntax {
-  if (cursor.at("if") && !cursor.at(".", 1)) return parseIf(cursor);
-  const statement = cursor.eat("let") ? parseLet(cursor) : parseAssignment(cursor);
-  if (cursor.peek() && !cursor.eat(";")) {
-    if (cursor.peek()?.kind !== "name") cursor.expected("`;`");
-    cursor.missing(";");
-  }
-  return statement;
-}
-
-function parseIf(cursor: Cursor): StatementSyntax {
-  return cursor.deeper(LIMITS.expressionDepth, () => {
-    cursor.expect("if");
-    const condition = parseCondition(cursor);
-    const whenTrue = parseStatements(cursor.enter("{"));
-    if (!cursor.eat("else")) return { kind: "if", condition, whenTrue, whenFalse: [] };
-    const whenFalse = cursor.at("if") ? [parseIf(cursor)] : parseStatements(cursor.enter("{"));
-    return { kind: "if", condition, whenTrue, whenFalse };
-  });
-}
-
-function parseLet(cursor: Cursor): StatementSyntax {
-  cursor.eat("mut");
-  const name = cursor.name("a name");
-  let value: ExpressionSyntax = { kind: "invalid", start: name.start, end: name.end };
-  const parsed = cursor.attempt(() => {
-    cursor.expect("=", cursor.at(":") ? "arithmetic is exact, so a `let` takes no type" : undefined);
-    value = parseExpression(cursor);
-  });
-  while (!parsed && cursor.peek() && !cursor.at(";")) cursor.position++;
-  return { kind: "let", name, value };
-}
-
-function parseAssignment(cursor: Cursor): StatementSyntax {
-  const target = parseUnary(cursor);
-  const sign = /^([-+*/%&|^]|<<|>>)?=$/.exec(cursor.peek()?.text ?? "");
-  if (!sign) cursor.expected("`=`, `+=` or `-=`", "a statement is an assignment, a `let` or an `if`");
-  cursor.position++;
-  return { kind: "assign", target, operator: sign[1] as BinaryOperator | undefined, value: parseExpression(cursor) };
-}
-
-export function parseCondition(cursor: Cursor): ExpressionSyntax {
-  const condition = parseExpression(cursor);
-  if (cursor.at("=")) cursor.fail(cursor.here, "a condition cannot assign", "compare with `==`");
-  return condition;
-}
-
-function parseExpression(cursor: Cursor, lowest = 0): ExpressionSyntax {
-  const extend = (left: ExpressionSyntax, leftLevel?: number): ExpressionSyntax => {
-    const operator = cursor.peek()?.text as BinaryOperator;
-    const level = PRECEDENCE.get(operator);
-    if (level === undefined || level < lowest) return left;
-    if (level === COMPARISON && leftLevel === COMPARISON) {
-      cursor.fail(cursor.here, "comparisons cannot be chained", "join them with `&&`");
-    }
-    cursor.position++;
-    // Each operator in a row makes the tree one deeper.
-    return cursor.deeper(LIMITS.expressionDepth, () => {
-      const right = parseExpression(cursor, level + 1);
-      return extend({ kind: "binary", operator, left, right, ...cursor.since(left) }, level);
-    });
-  };
-  return extend(parseUnary(cursor));
-}
-
-function parseUnary(cursor: Cursor): ExpressionSyntax {
-  return cursor.deeper(LIMITS.expressionDepth, () => {
     const first = cursor.here;
-    const operator = (["-", "!"] as const).find((sign) => cursor.eat(sign));
-    if (!operator) return parseSuffixes(cursor, parseAtom(cursor));
-    return { kind: "unary", operator, operand: parseUnary(cursor), ...cursor.since(first) };
-  });
-}
-
-function parseSuffixes(cursor: Cursor, target: ExpressionSyntax): ExpressionSyntax {
-  const onward = (next: ExpressionSyntax): ExpressionSyntax =>
-    cursor.deeper(LIMITS.expressionDepth, () => parseSuffixes(cursor, next));
-  if (cursor.at("as")) cursor.fail(cursor.here, "rules have no casts", "arithmetic is exact: remove the cast");
-  if (cursor.at("[")) {
-    return onward({ kind: "index", target, index: cursor.inside("[", parseExpression), ...cursor.since(target) });
+    const parsed = cursor.attempt(() => {
+      const isForTests = cursor.at("#") && parseAttributes(cursor, "statement").isForTests;
+      if (cursor.at("use") && cursor.peek(1)?.kind === "name") return cursor.skipPast(";");
+      const endsInBlock = atBlock(cursor);
+      const statement = parseStatement(cursor);
+      const isValue = !cursor.peek() && statement.kind !== "let";
+      if (!endsInBlock && cursor.peek() && !cursor.eat(";")) {
+        if (cursor.peek()?.kind !== "name") cursor.expected("`;`");
+        cursor.missing(";");
+      }
+      if (isForTests) return;
+      if (isValue) block.value = statement;
+      else block.statements.push(statement);
+    });
+    if (parsed) continue;
+    do cursor.skipPast(";", "{");
+    while (cursor.at("else"));
+    // The block may have lost its value, which is no second fault.
+    if (!cursor.peek()) block.value = { kind: "invalid", ...first };
   }
-  if (!cursor.eat(".")) return target;
-  const name = cursor.name("a field's name");
-  if (!cursor.at("(")) return onward({ kind: "field", target, name, ...cursor.since(target) });
-  return onward({ kind: "name", name, args: [target, ...parseArguments(cursor)], ...cursor.since(target) });
+  return block;
 }
 
-function parseArguments(cursor: Cursor): ExpressionSyntax[] {
-  return cursor.inside("(", (inner) => {
-    const args: ExpressionSyntax[] = [];
-    while (inner.peek()) {
-      args.push(parseExpression(inner));
-      if (inner.peek()) inner.expect(",");
-    }
-    return args;
-  });
+/** A statement that starts so needs no `;`. */
+const atBlock = (cursor: Cursor): boolean => ["if", "match", "for", "{", "'"].some((text) => cursor.at(text));
+
+function parseStatement(cursor: Cursor): ExpressionSyntax {
+  const declares = (keyword: string): boolean => cursor.at(keyword) && cursor.peek(1)?.kind === "name";
+  if (cursor.at("let") || declares("const")) return parseLet(cursor);
+  if (declares("fn")) cursor.fail(cursor.here, "a function cannot be declared here", "move it to the top of the file");
+  if (!atBlock(cursor)) return parseExpression(cursor);
+  return cursor.deeper(LIMITS.expressionDepth, () => parseControl(cursor, false) ?? parseExpression(cursor));
 }
 
-function parseAtom(cursor: Cursor): ExpressionSyntax {
+function parseLet(cursor: Cursor): ExpressionSyntax {
   const first = cursor.here;
-  const token = cursor.peek();
-  if (token?.kind === "number") return { kind: "integer", value: cursor.integer(), ...cursor.since(first) };
-  if (token?.kind === "string") return { kind: "text", value: cursor.text("text").text, ...cursor.since(first) };
-  if (cursor.at("(")) return { ...cursor.inside("(", parseExpression), ...cursor.since(first) };
-  if (cursor.eat("if")) {
-    const condition = parseCondition(cursor);
-    const whenTrue = cursor.inside("{", parseExpression);
-    cursor.expect("else", "an `if` that gives a value needs both branches");
-    const whenFalse = cursor.at("if") ? parseUnary(cursor) : cursor.inside("{", parseExpression);
-    return { kind: "if", condition, whenTrue, whenFalse, ...cursor.since(first) };
+  cursor.position++;
+  const statement: SyntaxOf<"let"> = { kind: "let", pattern: parsePattern(cursor), ...first };
+  const parsed = cursor.attempt(() => {
+    if (cursor.eat(":")) statement.type = parseType(cursor);
+    if (cursor.at(";")) return;
+    cursor.expect("=");
+    statement.value = parseExpression(cursor);
+    if (cursor.eat("else")) statement.otherwise = parseBlock(cursor);
+  });
+  // Its names stay declared after a fault, so that statements which use them add no errors.
+  if (!parsed) statement.value = { kind: "invalid", ...first };
+  while (!parsed && cursor.peek() && !cursor.at(";")) cursor.position++;
+  return { ...statement, ...cursor.since(first) };
+}
+
+/** Gives nothing if no block or keyword comes next. */
+export function parseControl(cursor: Cursor, beforeBlock: boolean): ExpressionSyntax | undefined {
+  const first = cursor.here;
+  if (cursor.at("{")) return parseBlock(cursor);
+  if (cursor.at("if")) return parseIf(cursor);
+  if (cursor.eat("match")) {
+    const subject = parseCondition(cursor, true);
+    return { kind: "match", subject, arms: cursor.inside("{", parseArms), ...cursor.since(first) };
   }
-  const unsupported = UNSUPPORTED.get(token?.text ?? "");
-  if (unsupported) cursor.fail(first, unsupported);
-  let name = cursor.name("a value");
-  const owner = cursor.eat("::") ? name : undefined;
-  if (owner) name = cursor.name("a variant's name");
-  const args = cursor.at("(") ? parseArguments(cursor) : undefined;
-  return { kind: "name", name, owner, args, ...cursor.since(first) };
+  if (cursor.eat("let")) {
+    const pattern = parsePattern(cursor);
+    cursor.expect("=");
+    const subject = parseOperators(cursor, beforeBlock, COMPARISON);
+    return { kind: "is", subject, pattern, bindsNames: true, ...cursor.since(first) };
+  }
+  const isOver = (): boolean => !cursor.peek() || cursor.at(";") || cursor.at(",");
+  if (cursor.eat("return")) {
+    return { kind: "return", value: isOver() ? undefined : parseExpression(cursor), ...cursor.since(first) };
+  }
+  const jump = (["break", "continue"] as const).find((keyword) => cursor.eat(keyword));
+  if (jump) return { kind: jump, label: parseLabel(cursor), ...cursor.since(first) };
+  const label = parseLabel(cursor);
+  if (label) cursor.expect(":");
+  if (cursor.at("while") || cursor.at("loop")) {
+    const help = "write `for _ in 0..LIMIT { … }`, and `break` when it is done";
+    cursor.fail(cursor.here, `rules have no \`${cursor.peek()?.text}\`, since every rule must end`, help);
+  }
+  if (!label && !cursor.at("for")) return undefined;
+  cursor.expect("for");
+  const pattern = parsePattern(cursor);
+  cursor.expect("in");
+  const items = parseCondition(cursor, true);
+  return { kind: "for", label, pattern, items, body: parseBlock(cursor), ...cursor.since(first) };
+}
+
+const parseLabel = (cursor: Cursor): Name | undefined => (cursor.eat("'") ? cursor.name("a loop's label") : undefined);
+
+function parseIf(cursor: Cursor): ExpressionSyntax {
+  const first = cursor.here;
+  cursor.expect("if");
+  const condition = parseCondition(cursor, true);
+  const whenTrue = parseBlock(cursor);
+  if (!cursor.eat("else")) return { kind: "if", condition, whenTrue, ...cursor.since(first) };
+  const whenFalse = cursor.at("if") ? cursor.deeper(LIMITS.expressionDepth, () => parseIf(cursor)) : parseBlock(cursor);
+  return { kind: "if", condition, whenTrue, whenFalse, ...cursor.since(first) };
+}
+
+function parseArms(cursor: Cursor): ArmSyntax[] {
+  const arms: ArmSyntax[] = [];
+  while (cursor.peek()) {
+    const isForTests = cursor.at("#") && parseAttributes(cursor, "statement").isForTests;
+    const pattern = parsePattern(cursor);
+    const guard = cursor.eat("if") ? parseCondition(cursor) : undefined;
+    cursor.expect("=>");
+    const body = cursor.at("{") ? parseBlock(cursor) : parseExpression(cursor);
+    const endsInBlock = cursor.at("{", -1);
+    if (!cursor.eat(",") && cursor.peek() && !endsInBlock) cursor.expect(",");
+    if (!isForTests) arms.push({ pattern, guard, body });
+  }
+  return arms;
 }

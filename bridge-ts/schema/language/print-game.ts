@@ -1,12 +1,12 @@
 // The canonical source of a game. Reading it back gives the same model.
-import type { AssetRule, GameModel, Transition } from "../game.ts";
+import type { GameModel } from "../game.ts";
 import { type Field, type TypeDef, type TypeId, type Types, typeAt } from "../types.ts";
-import { indent, printExpression, printName, printStatements, quote } from "./print-rules.ts";
+import { printDocs } from "./print-tokens.ts";
 import { GAME_CRATE } from "./type-table.ts";
 
 export function printGame(game: GameModel): string {
-  const assets = new Set(game.assets.map(({ type }) => type));
-  const declarations = declaredTypes(game).flatMap((id) => ["", ...printDeclaration(game.types, id, assets.has(id))]);
+  const assets = new Map(game.assets.map((asset) => [asset.type, asset]));
+  const declarations = declaredTypes(game).flatMap((id) => ["", ...printDeclaration(game.types, id, assets.get(id))]);
   const schema = ["asset_schema! {", ...indent(declarations.slice(1)), "}"].join("\n");
   return `${[schema, ...printRules(game)].join("\n\n")}\n`;
 }
@@ -18,30 +18,30 @@ export function declaredTypes({ types }: GameModel): TypeId[] {
 
 const isDeclared = ({ path }: TypeDef): boolean => path?.length === 2 && path[0] === GAME_CRATE;
 
-/** Each macro other than `asset_schema!`. */
-export function printRules(game: GameModel): string[] {
-  const fees = Object.entries(game.seasonFees).map(([name, amount]) => `${name}: ${amount},`);
-  const explained = new Set<number>();
-  return [
-    ...game.transitions.map((transition) => printTransition(game, transition, explained)),
-    ...game.filters.map((filter) => printAssetRule(game, filter, "filter", "condition")),
-    ...game.rankers.map((ranker) => printAssetRule(game, ranker, "ranker", "score")),
-    ...(fees.length > 0 ? [["season! {", ...indent(entry("fees", "{}", fees)), "}"]] : []),
-  ].map((lines) => lines.join("\n"));
+/** Each item that the game uses, and each macro other than `asset_schema!` and `test!`. */
+export const printRules = (game: GameModel): string[] => game.ruleSources;
+
+function quote(text: string): string {
+  const escaped = text
+    .replace(/["\\]/g, "\\$&")
+    .replace(/[\p{Cc}\u2028\u2029]/gu, (control) => `\\u{${control.charCodeAt(0).toString(16)}}`);
+  return `"${escaped}"`;
 }
 
-const printDocs = (docs: string[] = []): string[] => docs.map((line) => `/// ${line}`.trimEnd());
-
-function entry(key: string, [open, close]: string, lines: string[]): string[] {
-  return lines.length === 0 ? [] : [`${key}: ${open}`, ...indent(lines), `${close},`];
+/** Marks a name that the parser would take for a keyword. */
+function printName(name: string): string {
+  return /^(as|else|enum|for|if|let|loop|match|mut|pub|return|struct|while)$/.test(name) ? `r#${name}` : name;
 }
 
-function printDeclaration(types: Types, id: TypeId, isAsset: boolean): string[] {
+const indent = (lines: string[]): string[] => lines.map((line) => line && `    ${line}`);
+
+function printDeclaration(types: Types, id: TypeId, asset?: { isShared: boolean }): string[] {
   const type = typeAt(types, id);
   const name = printName(type.path?.at(-1) ?? "");
   const head = printDocs(type.docs);
   if (type.kind === "struct") {
-    if (!isAsset) head.push("#[derive(SageField)]");
+    if (!asset) head.push("#[derive(SageField)]");
+    if (asset?.isShared) head.push("#[shared]");
     const ending = type.fields[0]?.name === undefined ? ";" : "";
     return [...head, ...printBody(types, `pub struct ${name}`, type.fields, ending)];
   }
@@ -49,6 +49,7 @@ function printDeclaration(types: Types, id: TypeId, isAsset: boolean): string[] 
   const isSparse = variants.some(({ index }, position) => index !== position);
   const lines = variants.flatMap((variant) => [
     ...printDocs(variant.docs),
+    ...(variant.isDefault ? ["#[default]"] : []),
     ...printBody(types, printName(variant.name), variant.fields, isSparse ? ` = ${variant.index},` : ","),
   ]);
   return [...head, `pub enum ${name} {`, ...indent(lines), "}"];
@@ -68,6 +69,7 @@ function printFields(types: Types, fields: Field[]): string[] {
     ...(index === undefined ? [] : [`#[index(by = ${quote(index)})]`]),
     ...(validator === undefined ? [] : [`#[validate(func = ${quote(validator)})]`]),
     ...(offChain ? ["#[metadata]"] : []),
+    ...(types[type]?.kind === "compact" ? ["#[codec(compact)]"] : []),
     `${name === undefined ? "" : `${printName(name)}: `}${printType(types, type)},`,
   ]);
 }
@@ -84,11 +86,15 @@ function builtInName(types: Types, short: string, qualified: string): string {
 function printType(types: Types, id: TypeId): string {
   const type = typeAt(types, id);
   const list = (...ids: TypeId[]): string => ids.map((each) => printType(types, each)).join(", ");
+  const collection = (name: string, args: string, bound?: number): string =>
+    bound === undefined ? `${name}<${args}>` : `Bounded${name}<${args}, ConstU32<${bound}>>`;
   switch (type.kind) {
     case "primitive":
       return type.primitive === "str" ? builtInName(types, "String", "std::string::String") : type.primitive;
     case "sequence":
-      return `Vec<${list(type.item)}>`;
+      return collection("Vec", list(type.item), type.bound);
+    case "compact":
+      return list(type.inner);
     case "array":
       return `[${list(type.item)}; ${type.length}]`;
     case "tuple":
@@ -96,35 +102,10 @@ function printType(types: Types, id: TypeId): string {
     case "option":
       return `Option<${list(type.inner)}>`;
     case "map":
-      return `BTreeMap<${list(type.key, type.value)}>`;
+      return collection("BTreeMap", list(type.key, type.value), type.bound);
     default:
       if (isDeclared(type)) return printName(type.path?.at(-1) ?? "");
+      if (type.path?.at(-1) === "H256") return builtInName(types, "H256", "sp_core::H256");
       return builtInName(types, "AccountId", "sp_runtime::AccountId32");
   }
-}
-
-function printTransition({ types, errors }: GameModel, transition: Transition, explained: Set<number>): string[] {
-  const conditions = transition.preconditions.flatMap(({ test, code }) => {
-    const error = errors.find((each) => each.code === code);
-    const text = printExpression(types, test);
-    if (!error || (test.kind === "typeIs" && error.name === "WrongInputType")) return [`${text},`];
-    const isImplied = explained.has(error.code) || error.docs?.join("\n") === `${transition.variant} needs ${text}.`;
-    explained.add(error.code);
-    return [...(isImplied ? [] : printDocs(error.docs)), `${text} => ${quote(error.name)},`];
-  });
-  const body = [
-    `name: ${quote(transition.name)},`,
-    ...entry("params", "{}", printFields(types, transition.params)),
-    `inputs: [${transition.inputs.join(", ")}],`,
-    `outputs: [${transition.outputs.map(({ asset }) => asset).join(", ")}],`,
-    ...entry("pre_conditions", "[]", conditions),
-    ...entry("post_logic", "{}", printStatements(types, transition.logic)),
-  ];
-  return [...printDocs(transition.docs), "transition! {", ...indent(body), "}"];
-}
-
-function printAssetRule({ types }: GameModel, rule: AssetRule, macro: string, key: string): string[] {
-  const expression = printExpression(types, rule.expression);
-  const body = [`name: ${quote(rule.name)},`, `asset: ${rule.asset},`, `${key}: ${expression},`];
-  return [...printDocs(rule.docs), `${macro}! {`, ...indent(body), "}"];
 }

@@ -1,8 +1,8 @@
 import { createReporter, type Diagnostic, hasErrors } from "../diagnostic.ts";
-import type { GameModel } from "../game.ts";
+import type { GameModel, GameTests } from "../game.ts";
 import { LIMITS } from "../limits.ts";
 import { pascalCase } from "../names.ts";
-import { checkGame } from "./check-game.ts";
+import { checkGameAndTests } from "./check-game.ts";
 import { parseGame } from "./parse-game.ts";
 
 export { type Diagnostic, formatDiagnostic } from "../diagnostic.ts";
@@ -10,11 +10,18 @@ export { type Diagnostic, formatDiagnostic } from "../diagnostic.ts";
 export interface GameReading {
   /** Absent when any diagnostic is an error. */
   game?: GameModel;
+  /** Only where they were asked for. */
+  tests?: GameTests;
   diagnostics: Diagnostic[];
 }
 
+export interface ReadOptions {
+  /** Reads each `test!` too. Without this, a fault in one is only a warning. */
+  withTests?: boolean;
+}
+
 /** Reads a `.sage` file, or a `.rs` file with other Rust around the macros. The file's name becomes the game's. */
-export function readGame(source: string, fileName: string): GameReading {
+export function readGame(source: string, fileName: string, { withTests = false }: ReadOptions = {}): GameReading {
   if (source.length > LIMITS.inputBytes) return { diagnostics: [tooLarge(fileName)] };
   const text = source.replace(/^\ufeff/, "");
   const report = createReporter(text, fileName);
@@ -24,9 +31,9 @@ export function readGame(source: string, fileName: string): GameReading {
     const help = "declare an asset, as in `asset_schema! { pub struct Player { health: u8 } }`";
     report.error({ start: 0, end: 0 }, "this file declares no game", help);
   }
-  const game = syntax && checkGame(syntax, nameFromFile(fileName), report);
+  const checked = syntax && checkGameAndTests(syntax, nameFromFile(fileName), report, withTests);
   const diagnostics = report.diagnostics();
-  return hasErrors(diagnostics) ? { diagnostics } : { game, diagnostics };
+  return hasErrors(diagnostics) ? { diagnostics } : { ...checked, diagnostics };
 }
 
 /** `games/penguin-island.sage` gives `PenguinIsland`. */

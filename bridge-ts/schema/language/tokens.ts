@@ -9,7 +9,18 @@ export interface Token extends Span {
   /** The doc comments just above it. */
   docs?: string[];
   children?: Token[];
+  /** In the designer's file, even where the text was printed from it. */
+  line: number;
+  /** Whether white space or a comment comes before it. */
+  isSpaced: boolean;
+  /** A group's closing bracket. */
+  closer?: Token;
 }
+
+/** In printed source, this and a number say which line of the designer's file comes next. */
+export const LINE_MARK = "//#line ";
+
+export const countLineBreaks = (text: string): number => text.match(/\r\n?|\n/g)?.length ?? 0;
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
@@ -19,15 +30,25 @@ const TOKEN = new RegExp(
     /(?<string>[bc]?r#*"|[bc]?")/,
     /(?<name>(?:r#)?[\p{L}_][\p{L}\p{Mn}\p{Mc}\p{Nd}_]*)/u,
     /(?<number>\d\w*(?:\.\d\w*)?)/,
-    /'(?:\\.[^'\r\n]{0,8}|[^'\\\r\n])'|<<=|>>=|::|=>|&&|\|\||<<|>>|[-+*/%&|^=!<>]=|./,
+    /'(?:\\.[^'\r\n]{0,8}|[^'\\\r\n])'|<<=|>>=|\.\.=?|->|::|=>|&&|\|\||<<|>>|[-+*/%&|^=!<>]=|./,
   ]
     .map(({ source }) => source)
     .join("|"),
   "suy",
 );
 
-/** `origin` maps an offset in `source` to one in the file. Gives nothing where quotes or brackets do not pair up. */
-export function tokenize(source: string, report: Reporter, origin = (offset: number) => offset): Token[] | undefined {
+/**
+ * `origin` maps an offset in `source` to one in the file, and `lineAt` maps that to its line. Gives nothing where quotes
+ * or brackets do not pair up.
+ */
+export function tokenize(
+  source: string,
+  report: Reporter,
+  origin = (offset: number) => offset,
+  lineAt?: (offset: number) => number,
+): Token[] | undefined {
+  let line = 1;
+  let isSpaced = false;
   const top: Token[] = [];
   const open: Token[] = [];
   let docs: string[] | undefined;
@@ -40,20 +61,29 @@ export function tokenize(source: string, report: Reporter, origin = (offset: num
       return void report.error(at, `this ${groups.string ? "string" : "comment"} never ends`);
     }
     if (groups.skip) {
-      for (const line of text[0] === "/" ? docLines(source.slice(start, end)) : []) {
+      const marked = text.startsWith(LINE_MARK) && /^\d{1,9}$/.exec(text.slice(LINE_MARK.length));
+      line = marked ? Number(marked[0]) - 1 : line + countLineBreaks(source.slice(start, end));
+      isSpaced = true;
+      for (const each of text[0] === "/" ? docLines(source.slice(start, end)) : []) {
         docs ??= [];
-        docs.push(line);
+        docs.push(each);
       }
       continue;
     }
     const kind = groups.name ? "name" : groups.number ? "number" : groups.string ? "string" : "symbol";
-    const token: Token = { kind, text: source.slice(start, end), start: origin(start), end: origin(end), docs };
+    const from = origin(start);
+    const written = source.slice(start, end);
+    line = lineAt?.(from) ?? line;
+    const token: Token = { kind, text: written, start: from, end: origin(end), docs, line, isSpaced };
+    if (groups.string) line += countLineBreaks(written);
     docs = undefined;
+    isSpaced = false;
     if (text === ")" || text === "]" || text === "}") {
       const group = open.pop();
       if (!group) return void report.error(token, `this \`${text}\` closes nothing`, "remove it");
       if (CLOSERS[group.text] !== text) return unclosed(group, report, `a \`${text}\` comes first`);
       group.end = token.end;
+      group.closer = token;
       continue;
     }
     (open.at(-1)?.children ?? top).push(token);
@@ -107,6 +137,17 @@ function docLines(written: string): string[] {
 }
 
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", 0: "\0", "\\": "\\", '"': '"', "'": "'" };
+
+/** The tokens of the text in a string literal. */
+export function tokenizeString(token: Token, report: Reporter): Token[] | undefined {
+  const { text, origin } = unquote(token, report);
+  const breaks = Array.from(token.text.matchAll(/\r\n?|\n/g), ({ index }) => token.start + index);
+  let passed = 0;
+  return tokenize(text, report, origin, (offset) => {
+    while ((breaks[passed] ?? Infinity) < offset) passed++;
+    return token.line + passed;
+  });
+}
 
 /** A string literal's text, and where in the file each of its characters came from. */
 export function unquote(token: Token, report: Reporter): { text: string; origin: (offset: number) => number } {

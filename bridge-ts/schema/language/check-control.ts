@@ -1,0 +1,221 @@
+// Blocks, `let`, `if`, `match` and jumps.
+import { suggest } from "../diagnostic.ts";
+import { type Arm, allWithin, type Expression, type RuleType } from "../rule-tree.ts";
+import { BOOL, INVALID, isWithin, NEVER, UNIT } from "../rule-types.ts";
+import { asInteger, Builder, FAULTY } from "./build.ts";
+import { checkAs, checkExpression, coerce, contentsOf, refuse } from "./check-expression.ts";
+import { fitResult } from "./check-functions.ts";
+import { bindPattern, checkPattern, type PatternOptions } from "./check-patterns.ts";
+import { bindingOf, checkPlace, checkWritable, warnIfNeverFits } from "./check-places.ts";
+import { findUncovered } from "./exhaustive.ts";
+import { innerScope, type Scope } from "./scope.ts";
+import type { ExpressionSyntax, PatternSyntax, SyntaxOf } from "./syntax.ts";
+import { isUnit, join, openType, reportMismatch } from "./unify.ts";
+
+/** With the hint `UNIT`, the value is not wanted. */
+export function checkBlock(outer: Scope, syntax: SyntaxOf<"block">, hint?: RuleType): Expression {
+  const scope = innerScope(outer);
+  const isStatement = hint === UNIT && syntax.value?.kind !== "invalid";
+  const written = isStatement && syntax.value ? [...syntax.statements, syntax.value] : syntax.statements;
+  const statements = written.flatMap((each) =>
+    each.kind === "let" ? checkLet(scope, each) : [checkStatement(scope, each)],
+  );
+  const value = syntax.value && !isStatement ? checkExpression(scope, syntax.value, hint) : undefined;
+  return Builder.at(scope, syntax).block(statements, value);
+}
+
+function checkStatement(scope: Scope, syntax: ExpressionSyntax): Expression {
+  const statement = checkExpression(scope, syntax, UNIT);
+  const acts = (each: Expression): boolean =>
+    ["change", "invoke", "step", "fail", "return"].includes(each.kind) ||
+    (each.kind === "call" && each.name === "mint");
+  const givesValue = !isUnit(statement.type) && !["never", "invalid"].includes(statement.type.kind);
+  if (givesValue && !allWithin([statement]).some(acts)) {
+    const help = syntax.kind === "binary" && syntax.operator === "==" ? "assign with `=`" : "assign it to something";
+    scope.table.report.error(syntax, "this value is not used", help);
+  }
+  return statement;
+}
+
+/** Whether `let` makes a name for this asset, and not a copy of it. */
+function namesAsset(scope: Scope, syntax: ExpressionSyntax | undefined): boolean {
+  if (syntax?.kind === "block") return namesAsset(scope, syntax.value);
+  if (syntax?.kind === "if") return namesAsset(scope, syntax.whenTrue) || namesAsset(scope, syntax.whenFalse);
+  if (syntax?.kind === "match") return syntax.arms.some(({ body }) => namesAsset(scope, body));
+  if (syntax?.kind === "method") return syntax.name.text !== "clone";
+  return scope.kind === "test" || syntax?.kind === "unary" || (syntax?.kind === "name" && syntax.args !== undefined);
+}
+
+interface Subject extends PatternOptions {
+  value: Expression;
+}
+
+/** What a pattern is matched against. `setup` gains what must run first. */
+function checkSubject(scope: Scope, syntax: ExpressionSyntax, setup: Expression[], hint?: RuleType): Subject {
+  const b = Builder.at(scope, syntax);
+  const method = syntax.kind === "method" ? syntax.name.text : "";
+  const isBorrowed = syntax.kind === "unary" && syntax.operator === "&mut";
+  const isReference = syntax.kind === "name" && bindingOf(scope, syntax)?.isReference;
+  if (!isBorrowed && !isReference && !/^(as_mut|or_insert|or_default|(get|first|last)_mut)$/.test(method)) {
+    return { value: checkExpression(scope, syntax, hint) };
+  }
+  const given = checkPlace(scope, syntax, setup);
+  if (given.type.kind === "asset") return { value: given };
+  if (given.kind === "call" && given.name === "get" && given.args[0] && given.args[1]) {
+    if (!checkWritable(scope, syntax, given.args[0])) return { value: FAULTY };
+    const [collection, key] = [b.pin(setup, given.args[0]), b.hold(setup, given.args[1], "at")];
+    return { value: { ...given, args: [collection, key] }, placeInSome: b.index(collection, key) };
+  }
+  if (!checkWritable(scope, syntax, given)) return { value: FAULTY };
+  const place = b.pin(setup, given);
+  return { value: place, place };
+}
+
+/** A pattern that takes an asset apart takes its struct. */
+function forPattern(scope: Scope, subject: Subject, patterns: PatternSyntax[]): Subject {
+  if (subject.value.type.kind !== "asset" || !patterns.some(({ kind }) => kind === "struct")) return subject;
+  return { value: contentsOf(scope, subject.value) };
+}
+
+function checkLet(scope: Scope, syntax: SyntaxOf<"let">): Expression[] {
+  const b = Builder.at(scope, syntax);
+  const { pattern } = syntax;
+  const setup: Expression[] = [];
+  const declared = syntax.type && scope.table.ruleType(syntax.type, scope.body.self);
+  const given = syntax.value
+    ? checkSubject(scope, syntax.value, setup, declared)
+    : { value: b.node(declared ?? openType(), { kind: "default" }) };
+  const subject: Subject = { ...forPattern(scope, given, [pattern]), isDeclared: declared !== undefined };
+  let asset: Expression | undefined;
+  const isCopy = pattern.kind === "bind" && !namesAsset(scope, syntax.value);
+  if (subject.value.type.kind === "asset") {
+    if (isCopy) asset = b.hold(setup, subject.value, "asset");
+    if (asset) subject.value = contentsOf(scope, asset);
+  } else if (declared && syntax.value) {
+    const value = coerce(scope, syntax.value, subject.value, declared);
+    if (!subject.place) subject.value = fitDeclared(b, syntax, value, declared);
+  }
+  if (syntax.otherwise) {
+    const otherwise = checkExpression(scope, syntax.otherwise, UNIT);
+    if (otherwise.type.kind !== "never" && otherwise.type.kind !== "invalid") {
+      scope.table.report.error(
+        syntax.otherwise,
+        "this `else` must not go on",
+        "end it with `fail!`, `return` or `continue`",
+      );
+    }
+    const checked = checkPattern(scope, pattern, subject.value.type, subject);
+    return [...setup, b.if(b.not(b.node(BOOL, { kind: "is", subject: subject.value, pattern: checked })), otherwise)];
+  }
+  setup.push(...bindPattern(scope, pattern, subject.value, subject));
+  const binding = pattern.kind === "bind" ? scope.names.get(pattern.name.text) : undefined;
+  if (binding) binding.asset = asset;
+  return setup;
+}
+
+function fitDeclared(
+  b: Builder,
+  { pattern, value: written }: SyntaxOf<"let">,
+  value: Expression,
+  type: RuleType,
+): Expression {
+  warnIfNeverFits(b.scope, written ?? pattern, value, { ...Builder.at(b.scope, pattern).bool(true), type });
+  const varies = pattern.kind !== "bind" || pattern.isMutable || b.scope.body.assigned.has(pattern.name.text);
+  const { range } = asInteger(value);
+  const keepsBounds = type.kind === "integer" && !varies && isWithin(range, type.range);
+  return Builder.at(b.scope, pattern).fit(keepsBounds ? { ...type, range } : type, value);
+}
+
+export function checkIs(outer: Scope, syntax: SyntaxOf<"is">): Expression {
+  const scope = syntax.bindsNames ? outer : innerScope(outer);
+  const b = Builder.at(scope, syntax);
+  const setup: Expression[] = [];
+  const subject = forPattern(scope, checkSubject(scope, syntax.subject, setup), [syntax.pattern]);
+  const pattern = checkPattern(scope, syntax.pattern, subject.value.type, subject);
+  const test = b.block(setup, b.node(BOOL, { kind: "is", subject: subject.value, pattern }));
+  return syntax.guard ? b.binary(test, "&&", checkAs(scope, syntax.guard, BOOL)) : test;
+}
+
+/** The type of several branches together, and each branch as that needs it. */
+function joinBranches(
+  scope: Scope,
+  written: ExpressionSyntax[],
+  given: Expression[],
+  hint?: RuleType,
+): [RuleType, Expression[]] {
+  if (hint === UNIT) return [given.every(({ type }) => type.kind === "never") ? NEVER : UNIT, given];
+  const wantsStruct = given.some(({ type }) => type.kind === "declared");
+  const branches = wantsStruct ? given.map((each) => contentsOf(scope, each)) : given;
+  let type = NEVER;
+  for (const [at, branch] of branches.entries()) {
+    const joined = join(type, branch.type);
+    const syntax = written[at] as ExpressionSyntax;
+    if (!joined) reportMismatch(scope.table, (syntax.kind === "block" && syntax.value) || syntax, type, branch.type);
+    type = joined ?? INVALID;
+  }
+  return [type, branches];
+}
+
+export function checkIf(outer: Scope, syntax: SyntaxOf<"if">, hint?: RuleType): Expression {
+  const scope = innerScope(outer);
+  const b = Builder.at(scope, syntax);
+  const condition = checkAs(scope, syntax.condition, BOOL);
+  if (!syntax.whenFalse) {
+    const wantsValue = hint && !isUnit(hint) && hint.kind !== "invalid";
+    if (wantsValue) return refuse(scope, syntax, "an `if` that gives a value needs both branches", "add an `else`");
+    return b.if(condition, checkExpression(scope, syntax.whenTrue, UNIT));
+  }
+  const given = [checkExpression(scope, syntax.whenTrue, hint), checkExpression(outer, syntax.whenFalse, hint)];
+  const [type, [whenTrue = FAULTY, whenFalse]] = joinBranches(scope, [syntax.whenTrue, syntax.whenFalse], given, hint);
+  return b.node(type, { kind: "if", condition, whenTrue, whenFalse });
+}
+
+export function checkMatch(outer: Scope, syntax: SyntaxOf<"match">, hint?: RuleType): Expression {
+  const { report, types } = outer.table;
+  const b = Builder.at(outer, syntax);
+  const setup: Expression[] = [];
+  const patterns = syntax.arms.map(({ pattern }) => pattern);
+  const subject = forPattern(outer, checkSubject(outer, syntax.subject, setup), patterns);
+  let isSound = true;
+  const arms = syntax.arms.map((arm): Arm => {
+    const scope = innerScope(outer);
+    const { errorCount } = report;
+    const pattern = checkPattern(scope, arm.pattern, subject.value.type, subject);
+    isSound &&= report.errorCount === errorCount;
+    return {
+      pattern,
+      guard: arm.guard && checkAs(scope, arm.guard, BOOL),
+      body: checkExpression(scope, arm.body, hint),
+    };
+  });
+  const sure = arms.filter(({ guard }) => !guard).map(({ pattern }) => pattern);
+  const uncovered = isSound ? findUncovered(types, subject.value.type, sure) : undefined;
+  if (uncovered)
+    report.error(syntax.subject, `this \`match\` does not cover \`${uncovered}\``, "add that arm, or `_ => …`");
+  const last = arms.findIndex(({ pattern, guard }) => !guard && pattern.kind === "bind" && !pattern.inner);
+  const hidden = last < 0 ? undefined : patterns[last + 1];
+  if (hidden) report.warning(hidden, "this arm is never reached: the name in the one above matches anything");
+  const written = syntax.arms.map(({ body }) => body);
+  const given = arms.map(({ body }) => body);
+  const [type, bodies] = joinBranches(outer, written, given, hint);
+  const joined = arms.map((arm, at) => ({ ...arm, body: bodies[at] ?? FAULTY }));
+  return b.block(setup, b.node(type, { kind: "match", subject: subject.value, arms: joined }));
+}
+
+export function checkJump(scope: Scope, syntax: SyntaxOf<"break" | "continue" | "return">): Expression {
+  const b = Builder.at(scope, syntax);
+  if (syntax.kind === "return") {
+    const { returns } = scope.body;
+    if (scope.isInClosure) return refuse(scope, syntax, "a closure cannot `return`", "use `if` and `else`");
+    if (!returns) return refuse(scope, syntax, "`return` works only in `post_logic`, a function or a test");
+    const value = syntax.value && fitResult(scope, checkAs(scope, syntax.value, returns));
+    if (!value && !isUnit(returns)) reportMismatch(scope.table, syntax, returns, UNIT);
+    return b.node(NEVER, { kind: "return", value });
+  }
+  const { label } = syntax;
+  const loop = scope.loops.findLast(({ written }) => !label || written === label.text);
+  if (loop) return b.jump(syntax.kind, loop.label);
+  if (!label) return refuse(scope, syntax, `\`${syntax.kind}\` works only in a loop`);
+  const labels = scope.loops.flatMap(({ written }) => written ?? []);
+  return refuse(scope, label, `no loop around this has the label \`'${label.text}\``, suggest(label.text, labels));
+}

@@ -1,0 +1,106 @@
+import type { Expression, RuleType } from "../rule-tree.ts";
+import { ANY_INTEGER, BOOL, integerType, isWithin, NEVER, variantNamesOf } from "../rule-types.ts";
+import { integerRange, variantsOf } from "../types.ts";
+import { asInteger, Builder, FAULTY } from "./build.ts";
+import { checkAs, checkExpression, checkValue, coerce, contentsOf, refuse } from "./check-expression.ts";
+import type { Scope } from "./scope.ts";
+import { COMPARISON, type ExpressionSyntax, PRECEDENCE, type SyntaxOf } from "./syntax.ts";
+import { describeRuleType, unify } from "./unify.ts";
+
+export function checkUnary(scope: Scope, syntax: SyntaxOf<"unary">, hint?: RuleType): Expression {
+  const { operator } = syntax;
+  const b = Builder.at(scope, syntax);
+  if (operator === "?") return checkQuestionMark(b, syntax);
+  if (operator === "*") return checkValue(scope, syntax.operand, hint);
+  if (operator !== "-" && operator !== "!") return checkExpression(scope, syntax.operand, hint);
+  const given = checkExpression(scope, syntax.operand);
+  if (given.type.kind === "invalid") return FAULTY;
+  if (operator === "!" && (given.type.kind !== "integer" || hint?.kind === "bool")) {
+    return b.not(coerce(scope, syntax.operand, given, BOOL));
+  }
+  const operand = coerce(scope, syntax.operand, given, ANY_INTEGER);
+  const { name, range } = asInteger(operand);
+  if (operator === "!")
+    return b.binary(b.integer(name?.startsWith("u") ? integerRange(name).max : -1n, name), "^", operand);
+  const type: RuleType = { kind: "integer", name, range: range && { min: -range.max, max: -range.min } };
+  return b.node(type, { kind: "unary", operator, operand });
+}
+
+function checkQuestionMark(b: Builder, syntax: SyntaxOf<"unary">): Expression {
+  const { scope } = b;
+  const option = checkExpression(scope, syntax.operand);
+  if (option.type.kind === "invalid") return FAULTY;
+  if (option.type.kind !== "option" || scope.body.returns?.kind !== "option" || scope.isInClosure) {
+    const help = 'elsewhere, write `let Some(x) = … else { fail!("Name") };`';
+    return refuse(scope, syntax, "`?` works only on an `Option`, in a function that gives one", help);
+  }
+  return b.ifSome(option, (value) => value, b.node(NEVER, { kind: "return", value: b.none(scope.body.returns.inner) }));
+}
+
+export function checkBinary(scope: Scope, syntax: SyntaxOf<"binary">): Expression {
+  const { operator } = syntax;
+  const b = Builder.at(scope, syntax);
+  const level = PRECEDENCE.get(operator) ?? 0;
+  if (level < COMPARISON)
+    return b.binary(checkAs(scope, syntax.left, BOOL), operator, checkAs(scope, syntax.right, BOOL));
+  if (operator === "==" || operator === "!=") {
+    const [left, right] = checkComparable(scope, syntax.left, syntax.right);
+    return b.binary(left, operator, right);
+  }
+  const left = checkExpression(scope, syntax.left);
+  if (level === COMPARISON && isPlainEnum(scope, left.type)) {
+    return b.binary(indexOf(b, left), operator, indexOf(b, checkAs(scope, syntax.right, left.type)));
+  }
+  const operands = left.type.kind === "bool" && "&|^".includes(operator) ? BOOL : ANY_INTEGER;
+  const right = checkAs(scope, syntax.right, operands);
+  if ((operator === "/" || operator === "%") && asInteger(right).range?.max === 0n && right.kind !== "unary") {
+    scope.table.report.warning(syntax.right, "dividing by zero always fails the transition");
+  }
+  return b.binary(coerce(scope, syntax.left, left, operands), operator, right);
+}
+
+/** Two values of one type. */
+export function checkComparable(scope: Scope, a: ExpressionSyntax, b: ExpressionSyntax): [Expression, Expression] {
+  const left = checkExpression(scope, a);
+  const given = checkExpression(scope, b, left.type);
+  if (left.type.kind === "asset" && given.type.kind === "asset" && unify(left.type, given.type)) return [left, given];
+  const [value, other] = [contentsOf(scope, left), contentsOf(scope, given)];
+  const isReversed = (value.type.kind === "array" && other.type.kind === "list") || value.kind === "text";
+  if (isReversed && "item" in other.type) return [onlyCompared(coerce(scope, a, value, other.type)), other];
+  return [onlyCompared(value), onlyCompared(coerce(scope, b, other, value.type))];
+}
+
+/** A number that does not fit a variant makes the two unequal, and fails nothing. */
+function onlyCompared(value: Expression): Expression {
+  if (value.kind !== "construct") return value;
+  const fields = value.fields.map(({ field, value: part }) => ({ field, value: onlyCompared(part) }));
+  return { ...value, fields, isOnlyCompared: true };
+}
+
+function isPlainEnum({ table }: Scope, type: RuleType): boolean {
+  const variants = type.kind === "declared" ? variantsOf(table.types, type.id) : [];
+  return variants.length > 0 && variants.every(({ fields }) => fields.length === 0);
+}
+
+const indexOf = (b: Builder, operand: Expression): Expression => b.node(integerType("u8"), { kind: "cast", operand });
+
+export function checkCast(scope: Scope, syntax: SyntaxOf<"cast">): Expression {
+  const { types } = scope.table;
+  const operand = checkValue(scope, syntax.operand);
+  const target = scope.table.ruleType(syntax.type, scope.body.self);
+  if (target.kind === "invalid" || operand.type.kind === "invalid") return FAULTY;
+  if (target.kind !== "integer") return refuse(scope, syntax.type, "`as` gives only integers", "use `match`");
+  let { range } = asInteger(operand);
+  if (operand.type.kind === "bool") range = { min: 0n, max: 1n };
+  else if (operand.type.kind === "declared" && variantNamesOf(types, operand.type)[0]) {
+    const all = variantsOf(types, operand.type.id);
+    const possible = operand.kind === "construct" ? all.filter(({ name }) => name === operand.variant) : all;
+    const indices = possible.map(({ index }) => index);
+    range = { min: BigInt(Math.min(...indices)), max: BigInt(Math.max(...indices)) };
+  } else if (operand.type.kind !== "integer") {
+    const help = "`as` takes an integer, a flag or an enum";
+    return refuse(scope, syntax.operand, `${describeRuleType(operand.type)} cannot be cast`, help);
+  }
+  const type = isWithin(range, target.range) ? { ...target, range } : target;
+  return Builder.at(scope, syntax).node(type, { kind: "cast", operand });
+}
