@@ -23,13 +23,29 @@ export function statedInteger(schema: Json): IntegerName | undefined {
   return bits ? (`${sign ?? "i"}${bits}` as IntegerName) : undefined;
 }
 
+/** C#'s names, as NJsonSchema and Swashbuckle write them. */
+const NAMED_FORMATS = new Map<string | undefined, IntegerName>([
+  ["byte", "u8"],
+  ["sbyte", "i8"],
+  ["short", "i16"],
+  ["ushort", "u16"],
+  ["uint", "u32"],
+  ["long", "i64"],
+  ["ulong", "u64"],
+]);
+
+/** The type of a `format` that is a word with no width, such as `byte`. */
+export function namedFormat(schema: Json): IntegerName | undefined {
+  return statedInteger(schema) ? undefined : NAMED_FORMATS.get(textOf(member(schema, "format")));
+}
+
 /** A bound that the schema leaves open is that of a 32-bit integer. Gives nothing where no type is wide enough. */
-export function chooseInteger(schema: Json): IntegerChoice | undefined {
+export function chooseInteger(schema: Json, stated = statedInteger(schema)): IntegerChoice | undefined {
   const min = bound(schema, "minimum", "exclusiveMinimum", 1n);
   const max = bound(schema, "maximum", "exclusiveMaximum", -1n);
-  let name = statedInteger(schema) ?? narrowestInteger({ min: min ?? -1n, max: max ?? min ?? 0n });
+  let name = stated ?? narrowestInteger({ min: min ?? -1n, max: max ?? min ?? 0n });
   if (!name) return undefined;
-  if (!statedInteger(schema) && (min === undefined || max === undefined) && integerBits(name) < 32) {
+  if (!stated && (min === undefined || max === undefined) && integerBits(name) < 32) {
     name = name.startsWith("u") ? "u32" : "i32";
   }
   const whole = integerRange(name);

@@ -1,105 +1,133 @@
 // One named schema as a struct or an enum.
 import { items, type Json, member, members, textOf } from "../json.ts";
-import { RANGE_IN_DOCS, rangeInDocs } from "../language/check-types.ts";
-import type { DeclarationSyntax, FieldSyntax, Name, VariantSyntax } from "../language/syntax.ts";
-import { isIdentifier, pascalCase } from "../names.ts";
-import { integerRange } from "../types.ts";
-import { inHintedOrder, readHints } from "./hints.ts";
-import { isOption, optional, type ReadType, readType } from "./read-type.ts";
-import { alternativesOf, docsOf, follow, isNull, placeOf, refuse, type SchemaContext } from "./schema-context.ts";
+import type { DeclarationSyntax, Name, VariantSyntax } from "../language/syntax.ts";
+import { pascalCase } from "../names.ts";
+import { readHints } from "./hints.ts";
+import { type IntegerEnum, integerEnumOf } from "./integer-enums.ts";
+import { partsOf, propertiesOf } from "./object-parts.ts";
+import { identifier, readProperties, readUnnamed } from "./read-fields.ts";
+import { mapValues, readType } from "./read-type.ts";
+import {
+  alternativesOf,
+  docsOf,
+  EXACT_HINT,
+  isExact,
+  isNull,
+  placeOf,
+  refuse,
+  type SchemaContext,
+  typesOf,
+} from "./schema-context.ts";
+import { choicesOf, nameObjects } from "./unions.ts";
+
+type Choice = Pick<VariantSyntax, "name" | "fields">;
 
 /** A struct comes back as a field type: which ones are assets is known only when all have been read. */
 export function readDeclaration(context: SchemaContext, schema: Json, name: Name): DeclarationSyntax {
   const docs = docsOf(schema);
-  const isEnum = member(schema, "enum") ?? member(schema, "const") ?? alternativesOf(schema)[0];
-  if (isEnum && !member(schema, "properties")) {
-    return { kind: "enum", name, docs, variants: readVariants(context, schema, name.text) };
-  }
+  const variants = readVariants(context, schema, name.text);
+  if (variants) return { kind: "enum", name, docs, variants };
   const wrapped = readHints(schema).has("unnamed") ? items(member(schema, "allOf"))[0] : undefined;
   const fields = wrapped ? readUnnamed(context, wrapped, name.text) : readProperties(context, schema, name.text);
   return { kind: "struct", name, docs, isAsset: false, fields };
 }
 
-function readProperties(context: SchemaContext, schema: Json, owner: string): FieldSyntax[] {
-  // `allOf` is how one object extends another. A set also visits what is added to it on the way.
-  const parts = new Set([schema]);
-  for (const part of parts) {
-    for (const base of items(member(part, "allOf"))) parts.add(base);
-    const reference = member(part, "$ref");
-    const target = reference && follow(context, textOf(reference) ?? "");
-    if (target) parts.add(target);
-    else if (reference) readType(context, part, owner);
+/** Gives nothing for a struct. */
+function readVariants(context: SchemaContext, schema: Json, owner: string): VariantSyntax[] | undefined {
+  if (readHints(schema).has("unnamed")) return undefined;
+  const listed = integerEnumOf(context, schema);
+  if (listed) return readIntegerEnum(context, listed);
+  const isEnum = member(schema, "enum") ?? member(schema, "const") ?? alternativesOf(schema)[0];
+  if (isEnum && !member(schema, "properties")) {
+    const written = alternativesOf(schema).filter((choice) => !isNull(choice));
+    if (written.length > 0 && !namesItsVariants(written)) return readUnion(context, schema, owner, []);
+    const choices = written.length > 0 ? written : [schema];
+    return numbered(schema, choices, (choice) => readChoice(context, choice, owner));
   }
-  const isBase = (part: Json): boolean => part !== schema && context.names.has(part);
-  const inOrder = [...[...parts].filter(isBase).reverse(), ...[...parts].filter((part) => !isBase(part))];
-  const required = new Set(inOrder.flatMap((part) => items(member(part, "required")).map(textOf)));
-  const properties = new Map(inOrder.flatMap((part) => members(member(part, "properties"))));
-  return inHintedOrder(schema, [...properties]).map(([key, property]) => {
-    const type = readType(context, property, owner + pascalCase(key));
-    const isOptional = !required.has(key) && !isOption(type) && !readHints(property).has("metadata");
-    const field = readField(context, property, isOptional ? optional(property, type) : type);
-    return { ...field, name: identifier(context, property, key) };
-  });
+  const parts = partsOf(context, schema);
+  const hasFields = (choice: Json): boolean => propertiesOf(partsOf(context, choice)).size > 0;
+  // A base that lists the types which extend it is not a union within each of them.
+  const union = parts.find(
+    (part) => (part === schema || !context.names.has(part)) && alternativesOf(part).some(hasFields),
+  );
+  if (!union) return undefined;
+  if (isExact(context, schema)) return readUnion(context, union, owner, parts);
+  const help = `for an enum with data, which changes the bytes on chain, put ${EXACT_HINT} here or at the root`;
+  context.report.warning(placeOf(schema), `\`${owner}\` is a struct, without the properties of its choices`, help);
+  return undefined;
 }
 
-/** The fields of a tuple struct or a tuple variant: several in an array, or one as it is. */
-function readUnnamed(context: SchemaContext, schema: Json, owner: string): FieldSyntax[] {
-  const parts = readHints(schema).has("fields") ? items(member(schema, "items")) : [schema];
-  return parts.map((part) => readField(context, part, readType(context, part, owner)));
+function readIntegerEnum(context: SchemaContext, { values }: IntegerEnum): VariantSyntax[] {
+  return values.map(({ value, name, schema }) => ({
+    name: identifier(context, schema, name || `Value${value}`),
+    index: value,
+    fields: [],
+    docs: docsOf(schema),
+  }));
 }
 
-function readField(context: SchemaContext, schema: Json, type: ReadType): FieldSyntax {
-  const hints = readHints(schema);
-  const hinted = (key: string): Name | undefined =>
-    hints.has(key) ? { ...placeOf(schema), text: hints.get(key) ?? "" } : undefined;
-  const docs = withRange(context.names.has(schema) ? [] : docsOf(schema), type);
-  return { type, docs, index: hinted("index"), validator: hinted("validate"), offChain: hints.has("metadata") };
-}
-
-/** A field's range lives in its docs. The schema's bounds win over what its description says. */
-function withRange(docs: string[], { integer }: ReadType): string[] {
-  if (!integer) return docs;
-  const whole = integerRange(integer.name);
-  const stated = rangeInDocs(docs, whole);
-  if (!stated && !integer.range) return docs;
-  const range = integer.range ?? whole;
-  if (stated?.min === range.min && stated.max === range.max) return docs;
-  const written = `(${range.min}..=${range.max})`;
-  if (stated) return docs.map((line) => line.replace(RANGE_IN_DOCS, written));
-  return [...docs.slice(0, -1), `${docs.at(-1) ?? ""} ${written}`.trimStart()];
-}
-
-function identifier({ report }: SchemaContext, schema: Json, written: string): Name {
-  const cleaned = written.replace(/[^\p{L}\p{Mn}\p{Mc}\p{Nd}_]+/gu, "_");
-  const text = isIdentifier(cleaned) ? cleaned : `_${cleaned}`;
-  if (text !== written) report.warning(placeOf(schema), `"${written}" is not an identifier, so it becomes \`${text}\``);
-  return { ...placeOf(schema), text };
-}
-
-function readVariants(context: SchemaContext, schema: Json, owner: string): VariantSyntax[] {
-  const choices = alternativesOf(schema).filter((choice) => !isNull(choice));
-  const variants = (choices.length > 0 ? choices : [schema]).flatMap((choice) => {
+function numbered(owner: Json, choices: Json[], read: (choice: Json) => Choice[]): VariantSyntax[] {
+  const variants = choices.flatMap((choice) => {
     const index = /^\d{1,9}$/.exec(readHints(choice).get("index") ?? "")?.[0];
-    const docs = choice === schema ? [] : docsOf(choice);
-    return readChoice(context, choice, owner).map((variant) => ({ ...variant, docs, index }));
+    const docs = choice === owner ? [] : docsOf(choice);
+    return read(choice).map((variant) => ({ ...variant, docs, index }));
   });
   return variants.map((variant, position) => ({ ...variant, index: BigInt(variant.index ?? position) }));
 }
 
-/** Names in `enum` or `const`, or an object whose one property names the variant and holds its fields. */
-function readChoice(context: SchemaContext, choice: Json, owner: string): Pick<VariantSyntax, "name" | "fields">[] {
+function listedNames(choice: Json): Json[] {
   const constant = member(choice, "const");
   const names = (constant ? [constant] : items(member(choice, "enum"))).filter(({ value }) => value !== null);
-  if (names.length > 0 && names.every(textOf)) {
+  return names.every(textOf) ? names : [];
+}
+
+/** Whether each choice is a name, or an object with one property that no other has. */
+function namesItsVariants(choices: Json[]): boolean {
+  const objects = choices.filter((choice) => listedNames(choice).length === 0);
+  const keys = objects.map((choice) => members(member(choice, "properties")).map(([key]) => key));
+  return keys.every((own) => own.length === 1) && new Set(keys.flat()).size === keys.length;
+}
+
+/** Names in `enum` or `const`, or an object whose one property names the variant and holds its fields. */
+function readChoice(context: SchemaContext, choice: Json, owner: string): Choice[] {
+  const names = listedNames(choice);
+  if (names.length > 0)
     return names.map((name) => ({ name: identifier(context, name, textOf(name) ?? ""), fields: [] }));
-  }
   const [only, second] = members(member(choice, "properties"));
   if (!only || second) {
-    const help = 'a variant is a "const" text, or an object with one property, which is named for the variant';
+    const help = 'a variant is a "const" text, or an object that has a "const" property to tell it from the others';
+    // Reading a broken reference reports it.
+    if (member(choice, "$ref")) readType(context, choice, owner);
     refuse(context, choice, "this choice is not a variant of an enum", help);
     return [];
   }
   const [key, payload] = only;
   const read = member(payload, "properties") ? readProperties : readUnnamed;
   return [{ name: identifier(context, payload, key), fields: read(context, payload, owner + pascalCase(key)) }];
+}
+
+/** Each object's properties are the fields of a variant, after those of `shared`. */
+function readUnion(context: SchemaContext, union: Json, owner: string, shared: Json[]): VariantSyntax[] {
+  context.hasNewForm = true;
+  const choices = choicesOf(context, union);
+  const isObject = (schema: Json): boolean =>
+    partsOf(context, schema).some(
+      (part) => member(part, "properties") || (typesOf(part).includes("object") && !mapValues(part)),
+    );
+  const { tag, names } = nameObjects(
+    context,
+    union,
+    choices.filter(({ schema }) => isObject(schema)),
+  );
+  return numbered(
+    union,
+    choices.map(({ schema }) => schema),
+    (choice) => {
+      context.variants.add(choice);
+      const own = names.get(choice);
+      if (!own) return readChoice(context, choice, owner);
+      const fields = readProperties(context, choice, owner + pascalCase(own[0] ?? ""), { shared, tag });
+      return own.map((name) => ({ name: identifier(context, choice, name), fields }));
+    },
+  );
 }

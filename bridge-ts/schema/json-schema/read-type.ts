@@ -4,10 +4,20 @@ import { items, type Json, member, members, textOf } from "../json.ts";
 import type { TypeSyntax } from "../language/syntax.ts";
 import { LIMITS } from "../limits.ts";
 import { readHints } from "./hints.ts";
-import { chooseInteger, findOddBound, type IntegerChoice, statedInteger } from "./integers.ts";
+import { becomesEnum, type IntegerEnum, integerEnumOf, warnOfIntegerEnum } from "./integer-enums.ts";
+import {
+  chooseInteger,
+  findOddBound,
+  type IntegerChoice,
+  namedFormat,
+  narrowestInteger,
+  statedInteger,
+} from "./integers.ts";
 import {
   alternativesOf,
+  EXACT_HINT,
   follow,
+  isExact,
   isNull,
   nameSchema,
   placeOf,
@@ -20,8 +30,10 @@ import {
 export type ReadType = TypeSyntax & { integer?: IntegerChoice };
 
 /** Whether the schema is a struct or an enum, and so needs a name. */
-export function needsName(schema: Json): boolean {
+export function needsName(context: SchemaContext, schema: Json): boolean {
   if (member(schema, "$ref")) return false;
+  const listed = integerEnumOf(context, schema);
+  if (listed) return becomesEnum(listed);
   if (member(schema, "properties") || items(member(schema, "enum")).some(textOf)) return true;
   if (textOf(member(schema, "const")) !== undefined) return true;
   const choices = alternativesOf(schema).filter((choice) => !isNull(choice));
@@ -32,7 +44,7 @@ export function needsName(schema: Json): boolean {
   return typesOf(schema).includes("object") && !mapValues(schema);
 }
 
-function mapValues(schema: Json): Json | undefined {
+export function mapValues(schema: Json): Json | undefined {
   const values = member(schema, "additionalProperties");
   return values?.value instanceof Map ? values : members(member(schema, "patternProperties"))[0]?.[1];
 }
@@ -51,11 +63,11 @@ export function readType(context: SchemaContext, schema: Json, label: string): R
     return refuse(context, schema, `this refers to itself, or nests types more than ${LIMITS.nesting} deep`);
   }
   context.depth++;
-  const isNamed = context.names.has(schema) || needsName(schema);
+  const isNamed = context.names.has(schema) || needsName(context, schema);
   const type = isNamed ? useNamed(context, schema, label) : readAnonymous(context, schema, label);
   context.depth--;
   const nullable = typesOf(schema).includes("null") || member(schema, "nullable")?.value === true;
-  const wraps = nullable || (isNamed && needsName(schema) && alternativesOf(schema).some(isNull));
+  const wraps = nullable || (isNamed && needsName(context, schema) && alternativesOf(schema).some(isNull));
   return wraps ? optional(schema, type) : type;
 }
 
@@ -69,10 +81,29 @@ function readUnbounded(context: SchemaContext, schema: Json, label: string): Typ
   return type;
 }
 
-function useNamed(context: SchemaContext, schema: Json, label: string): TypeSyntax {
+function useNamed(context: SchemaContext, written: Json, label: string): TypeSyntax {
+  const schema = context.keptAssets.has(written) ? fieldCopy(context, written) : written;
+  if (member(schema, "discriminator") && member(schema, "properties") && alternativesOf(schema).length === 0) {
+    const message = "a field of this type holds its own properties, and none of a type that extends it";
+    context.report.warning(placeOf(schema), message, 'list those types in the field\'s "oneOf"');
+  }
   const { text } = context.names.get(schema) ?? nameSchema(context, schema, textOf(member(schema, "title")) ?? label);
   context.used.add(schema);
+  if (integerEnumOf(context, schema)) context.hasNewForm = true;
   return { kind: "named", name: text, args: [], ...placeOf(schema) };
+}
+
+/** A field cannot hold an asset, so it holds a type with the same fields. */
+function fieldCopy(context: SchemaContext, asset: Json): Json {
+  const known = context.keptAssets.get(asset);
+  if (known) return known;
+  const copy = { ...asset };
+  context.keptAssets.set(asset, copy);
+  const name = context.names.get(asset)?.text;
+  const { text } = nameSchema(context, copy, `${name}Data`);
+  const help = `to make \`${name}\` the field's type instead, put ${EXACT_HINT} at the root`;
+  context.report.warning(placeOf(asset), `\`${name}\` stays an asset, and a field of it is a \`${text}\``, help);
+  return copy;
 }
 
 function readAnonymous(context: SchemaContext, schema: Json, label: string): ReadType {
@@ -80,6 +111,12 @@ function readAnonymous(context: SchemaContext, schema: Json, label: string): Rea
   if (reference) return readReference(context, reference, label);
   const [type, second] = typesOf(schema).filter((name) => name !== "null");
   const choices = alternativesOf(schema);
+  const listed = integerEnumOf(context, schema);
+  if (listed) warnOfIntegerEnum(context, schema, listed);
+  if (listed && !listed.staysInteger && !second) {
+    const integer = readListedInteger(context, schema, listed);
+    return choices.some(isNull) ? optional(schema, integer) : integer;
+  }
   const only = choices.find((choice) => !isNull(choice)) ?? items(member(schema, "allOf"))[0];
   if (only && type === undefined) {
     const tagged = readHints(only).has("some") ? member(member(only, "properties"), "Some") : undefined;
@@ -90,13 +127,8 @@ function readAnonymous(context: SchemaContext, schema: Json, label: string): Rea
   switch (type ?? (member(schema, "items") && "array")) {
     case "boolean":
       return builtIn(schema, "bool");
-    case "integer": {
-      const odd = findOddBound(schema);
-      if (odd) return refuse(context, odd, "a bound must be a number");
-      const choice = chooseInteger(schema);
-      if (!choice) return refuse(context, schema, "this range needs more than 128 bits");
-      return { ...builtIn(schema, choice.name), integer: choice };
-    }
+    case "integer":
+      return readInteger(context, schema);
     case "number":
       return refuse(context, schema, "a chain has no fractions", 'use "integer", and count in hundredths');
     case "string":
@@ -105,7 +137,7 @@ function readAnonymous(context: SchemaContext, schema: Json, label: string): Rea
       return readArray(context, schema, label);
     case "object": {
       const keys = member(schema, "propertyNames");
-      const typed = keys && (typesOf(keys).length > 0 || member(keys, "$ref") || needsName(keys));
+      const typed = keys && (typesOf(keys).length > 0 || member(keys, "$ref") || needsName(context, keys));
       const key = typed ? readType(context, keys, `${label}Key`) : builtIn(schema, "String");
       return builtIn(schema, "BTreeMap", key, readUnbounded(context, mapValues(schema) ?? schema, `${label}Value`));
     }
@@ -119,6 +151,31 @@ function readAnonymous(context: SchemaContext, schema: Json, label: string): Rea
       );
     }
   }
+}
+
+function readInteger(context: SchemaContext, schema: Json): ReadType {
+  const odd = findOddBound(schema);
+  if (odd) return refuse(context, odd, "a bound must be a number");
+  const format = namedFormat(schema);
+  const choice = chooseInteger(schema, isExact(context, schema) ? format : undefined);
+  if (!choice) return refuse(context, schema, "this range needs more than 128 bits");
+  if (format && format !== choice.name) {
+    const message = `the format "${textOf(member(schema, "format"))}" is not applied, so this is \`${choice.name}\``;
+    const help = `for \`${format}\`, which changes the bytes on chain, put ${EXACT_HINT} here or at the root`;
+    context.report.warning(placeOf(schema), message, help);
+  }
+  return { ...builtIn(schema, choice.name), integer: choice };
+}
+
+/** Listed values that no enum can hold. */
+function readListedInteger(context: SchemaContext, schema: Json, { values, isFlags }: IntegerEnum): ReadType {
+  context.hasNewForm = true;
+  if (isFlags) return readInteger(context, schema);
+  const sorted = values.map(({ value }) => value).sort((a, b) => Number(a - b));
+  const range = { min: sorted[0] ?? 0n, max: sorted.at(-1) ?? 0n };
+  const name = narrowestInteger(range);
+  if (!name) return refuse(context, schema, "these values need more than 128 bits");
+  return { ...builtIn(schema, name), integer: { name, range } };
 }
 
 function readReference(context: SchemaContext, reference: Json, label: string): ReadType {

@@ -2,6 +2,7 @@ import type { Help, Reporter, Span } from "../diagnostic.ts";
 import { items, type Json, member, textOf } from "../json.ts";
 import type { Name, TypeSyntax } from "../language/syntax.ts";
 import { claimName, isIdentifier, pascalCase } from "../names.ts";
+import { readHints } from "./hints.ts";
 
 export interface SchemaContext {
   root: Json;
@@ -11,6 +12,12 @@ export interface SchemaContext {
   taken: Set<string>;
   /** Those that some field holds. */
   used: Set<Json>;
+  /** Those whose fields became a variant of a union. */
+  variants: Set<Json>;
+  /** Each struct that must stay an asset, with the copy of it that fields hold, once there is one. */
+  keptAssets: Map<Json, Json | undefined>;
+  /** Set by a form that released versions refuse, since no game can rest on how they read this file. */
+  hasNewForm: boolean;
   /** How many more schemas may be visited: references could multiply a small file without end. */
   budget: number;
   depth: number;
@@ -22,6 +29,13 @@ export function nameSchema(context: SchemaContext, schema: Json, wanted: string)
   const name = { ...placeOf(schema), text };
   context.names.set(schema, name);
   return name;
+}
+
+export const EXACT_HINT = '"$comment": "sage: exact"';
+
+/** Whether to read what the schema says, also where released versions read another type. */
+export function isExact({ root }: SchemaContext, schema: Json): boolean {
+  return readHints(root).has("exact") || readHints(schema).has("exact");
 }
 
 export function placeOf(schema: Json): Span {
