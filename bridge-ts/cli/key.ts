@@ -6,6 +6,7 @@ import { toHex } from "../schema/bytes.ts";
 import { keyFromUri } from "../worker/keys/derive.ts";
 import { accountOfKey } from "../worker/keys/key.ts";
 import { schemeNamed } from "../worker/keys/schemes.ts";
+import { adviseOnFlag, findUnknownFlag } from "./unknown-flag.ts";
 import { UsageError } from "./usage-error.ts";
 
 export const usage = `Usage: sage key inspect SECRET [options]
@@ -45,6 +46,8 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OP
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch {
-    throw new UsageError("An option is unknown or lacks its value. There are --scheme NAME, --prefix N and --json.");
+    const unknown = findUnknownFlag(args, usage);
+    if (unknown) throw new UsageError(`There is no such option. ${adviseOnFlag(unknown, usage)}`);
+    throw new UsageError("An option's value is missing or not wanted. There are --scheme NAME, --prefix N and --json.");
   }
 }

@@ -1,6 +1,7 @@
 // The `sage` command. It exits with 0 for success, 1 for a failure, and 2 for a wrong command line.
 import manifest from "../../package.json" with { type: "json" };
 import { closestName } from "../schema/names.ts";
+import { adviseOnFlag, findUnknownFlag } from "./unknown-flag.ts";
 import { isUsageError } from "./usage-error.ts";
 
 interface Command {
@@ -10,6 +11,7 @@ interface Command {
 
 /** A command is loaded only when it runs. */
 const COMMANDS: Record<string, [summary: string, load: () => Promise<Command>]> = {
+  new: ["Write a small working game, with a test", () => import("./new.ts")],
   generate: ["Write C#, TypeScript, Python or JSON Schema for a game or a chain", () => import("./generate.ts")],
   dev: ["Run a development chain for a game, on this machine", () => import("./dev.ts")],
   key: ["Print the public key and the address of a secret", () => import("./key.ts")],
@@ -30,6 +32,13 @@ function print(text: string): number {
   return 0;
 }
 
+function describeFailure(error: unknown, args: string[], { usage }: Command): string {
+  const isUnknownFlag = (error as NodeJS.ErrnoException)?.code === "ERR_PARSE_ARGS_UNKNOWN_OPTION";
+  const flag = isUnknownFlag ? findUnknownFlag(args, usage) : undefined;
+  if (flag) return `There is no option \`${flag}\`. ${adviseOnFlag(flag, usage)}`;
+  return error instanceof Error ? error.message : String(error);
+}
+
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === "--version" || name === "-v") return print(manifest.version);
   if (name === "help" && args[0]) return main([args[0], "--help"]);
@@ -37,7 +46,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   const entry = name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (!entry) {
     // The word is not repeated: it may be a secret that was meant for `sage key`.
-    const meant = closestName(name ?? "", Object.keys(COMMANDS));
+    const meant = closestName(name ?? "", [...Object.keys(COMMANDS), "help", "--help", "--version"]);
     if (name !== undefined)
       console.error(`sage: there is no such command.${meant ? ` Did you mean \`${meant}\`?` : ""}\n`);
     console.error(HELP);
@@ -48,7 +57,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   try {
     return await command.run(args);
   } catch (error) {
-    console.error(`sage ${name}: ${error instanceof Error ? error.message : error}`);
+    console.error(`sage ${name}: ${describeFailure(error, args, command)}`);
     if (!isUsageError(error)) return 1;
     console.error(`See \`sage ${name} --help\`.`);
     return 2;

@@ -38,7 +38,21 @@ test.each([
   ["generat", 2, /Did you mean `generate`/],
   ["generate", 2, /Give an input/],
   ["generate farm.sage", 2, /Say what to write/],
-  ["generate farm.sage --cshar x", 2, /--cshar/],
+  ["--verison", 2, /Did you mean `--version`/],
+  ["generate farm.sage --cshar x", 2, /no option `--cshar`. Did you mean `--csharp`\?/],
+  ["generate farm.sage --schema=x", 2, /no option `--schema`. Did you mean `--json-schema`\?/],
+  ["generate farm.sage --zebra", 2, /The options are `--csharp`, `--typescript`/],
+  ["dev farm.sage --blockTime 5", 2, /Did you mean `--block-time`\?/],
+  ["dev farm.sage -port 5", 2, /no option `-port`. Did you mean `--port`\?/],
+  ["key inspect //Alice --shceme=ed25519", 2, /^sage key: There is no such option. Did you mean `--scheme`\?/],
+  ["new barn --force", 2, /This command has no options/],
+  ["new", 2, /Give the game a name/],
+  ["new big barn", 2, /Give one name/],
+  ["new 4x4", 2, /starts with a letter/],
+  ["new barn/", 2, /starts with a letter/],
+  ["new barn.rs", 2, /not "\."/],
+  ["new aux", 2, /Windows reserves/],
+  ["new farm.sage/barn", 1, /a file stands where a folder is needed/],
   ["generate farm.sage --json-schema farm.sage", 2, /overwrite the input/],
   ["generate barn.sage --csharp cs", 1, /Cannot read barn.sage: there is no such file/],
   ["generate farm.sage --csharp farm.sage", 1, /a file stands where a folder is needed/],
@@ -49,6 +63,17 @@ test.each([
   const finished = await project().sage(line);
   expect(code === 0 ? finished.stdout : finished.stderr).toMatch(output);
   expect(finished.code).toBe(code);
+});
+
+test("new writes a game, also into a new folder, and overwrites nothing", async () => {
+  const { sage, snapshot } = project();
+  expect((await sage("new games/big-barn")).stdout).toContain("sage test games/big-barn.sage");
+  const written = snapshot();
+  expect(written["games/big-barn.sage"]).toContain("test! {");
+  for (const name of ["farm", "farm.sage"]) {
+    expect(await sage(`new ${name}`)).toMatchObject({ code: 1, stderr: expect.stringContaining("exists already") });
+  }
+  expect(snapshot()).toEqual(written);
 });
 
 describe("regenerating", () => {
