@@ -12,7 +12,7 @@ async function loadFiles(): Promise<Record<string, string>> {
 }
 
 /** Serves the dashboard. A game gives it a title and names for the error codes. */
-export function dashboardPage(game: GameModel | undefined): RequestListener {
+export function dashboardPage(presentGame: () => GameModel | undefined): RequestListener {
   let loading: ReturnType<typeof loadFiles> | undefined;
   const file = async (name: string): Promise<string> => {
     loading ??= loadFiles();
@@ -23,7 +23,10 @@ export function dashboardPage(game: GameModel | undefined): RequestListener {
     ["/sage-tab.js", ["text/javascript", () => file("sage-tab.js")]],
     [
       "/game.json",
-      ["application/json", async () => JSON.stringify({ name: game?.name ?? "", errors: game?.errors ?? [] })],
+      [
+        "application/json",
+        async () => JSON.stringify({ name: presentGame()?.name ?? "", errors: presentGame()?.errors ?? [] }),
+      ],
     ],
   ]);
   return ({ url = "" }, response) => {

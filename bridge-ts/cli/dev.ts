@@ -8,6 +8,7 @@ import { hexTextBytes, unwrapMetadata } from "../schema/metadata-forms.ts";
 import { dashboardPage } from "./dashboard-page.ts";
 import { loadGame, readInput } from "./inputs.ts";
 import { loadRules } from "./load-rules.ts";
+import { watchGame } from "./reload/watch-game.ts";
 import { UsageError } from "./usage-error.ts";
 
 const DEFAULT_PORT = 9944;
@@ -18,6 +19,7 @@ export const usage = `Usage: sage dev GAME [options]
 Serves a development chain on 127.0.0.1, and prints its ws:// address when it is ready.
 The same address with http:// is its dashboard.
 
+  --watch              Take up each edit to GAME, and keep the state where its layout allows
   --port N             Where to listen; 0 takes a free port (default: ${DEFAULT_PORT})
   --block-time MS      Time between blocks; 0 seals on each transaction, "manual" on dev_newBlock (default: 0)
   --finality-lag N     How many blocks follow a block before it is final (default: 0)
@@ -28,6 +30,7 @@ The same address with http:// is its dashboard.
   --rules MODULE       TypeScript or JavaScript: the transitions for --metadata, or a game's validators`;
 
 const OPTIONS = {
+  watch: { type: "boolean" },
   port: { type: "string" },
   "block-time": { type: "string" },
   "finality-lag": { type: "string" },
@@ -54,7 +57,8 @@ export async function run(args: string[]): Promise<number> {
   if (!subject) return 1;
   const devnet = createDevnet({ ...subject, ...common });
   try {
-    const page = dashboardPage("game" in subject ? subject.game : undefined);
+    let game = "game" in subject ? subject.game : undefined;
+    const page = dashboardPage(() => game);
     const server = await serveDevnet(devnet, { port, page }).catch((error: NodeJS.ErrnoException) => {
       const fault = error.code === "EADDRINUSE" ? "it is in use" : error.message;
       throw new Error(`Cannot listen on port ${port}: ${fault}. Give another with --port, or 0 for a free one.`);
@@ -62,8 +66,13 @@ export async function run(args: string[]): Promise<number> {
     const stopped = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
     console.log(server.url);
     if (process.stderr.isTTY) console.error(`The dashboard is at ${server.url.replace("ws:", "http:")}`);
-    await stopped;
-    await server.close();
+    const onReload = (edited: GameModel): void => {
+      game = edited;
+      warnOfMissingValidators(edited, subject.rules ?? {});
+    };
+    const running =
+      flags.watch && "game" in subject ? watchGame(positionals[0] as string, devnet, subject, onReload) : stopped;
+    await running.finally(server.close);
     return 0;
   } finally {
     devnet.close();
@@ -76,6 +85,7 @@ async function loadSubject([path, ...others]: string[], flags: Flags): Promise<D
   if (flags.metadata !== undefined) {
     if (path) throw new UsageError("Give a game file or --metadata, not both.");
     if (!flags.rules) throw new UsageError("--metadata needs --rules, since metadata does not say what a move does.");
+    if (flags.watch) throw new UsageError("--watch is for a game file. Metadata cannot change under a running chain.");
     if (flags.accounts) throw new UsageError("--accounts is for a game file. Metadata sets its own.");
     return { metadata: await loadMetadata(flags.metadata), rules: await loadRules(flags.rules) };
   }
@@ -85,9 +95,7 @@ async function loadSubject([path, ...others]: string[], flags: Flags): Promise<D
   const game = await loadGame(path);
   if (!game) return undefined;
   const rules = flags.rules === undefined ? {} : await loadRules(flags.rules);
-  for (const name of missingValidators(game, rules)) {
-    console.error(`warning: no --rules module has the validator \`${name}\`, so it passes every value`);
-  }
+  warnOfMissingValidators(game, rules);
   return { game, rules, accounts };
 }
 
@@ -98,6 +106,12 @@ async function loadMetadata(input: string): Promise<Uint8Array> {
   const metadata = unwrapMetadata(bytes) ?? unwrapMetadata(hexTextBytes(savedAnswer ?? text) ?? new Uint8Array());
   if (!metadata) throw new Error(`${fileName} is not runtime metadata.`);
   return metadata;
+}
+
+function warnOfMissingValidators(game: GameModel, rules: Rules): void {
+  for (const name of missingValidators(game, rules)) {
+    console.error(`warning: no --rules module has the validator \`${name}\`, so it passes every value`);
+  }
 }
 
 function missingValidators({ types }: GameModel, { validators = {} }: Rules): Set<string> {

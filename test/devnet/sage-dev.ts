@@ -8,6 +8,7 @@ export interface SageDev {
   url: string;
   /** Over HTTP. */
   rpc(method: string, ...params: unknown[]): Promise<unknown>;
+  stdout(): string;
   stderr(): string;
   /** Gives the exit code. */
   stop(): Promise<number>;
@@ -23,6 +24,10 @@ export async function startSageDev(command: string[], args: string[]): Promise<S
   child.stderr.on("data", (chunk) => {
     stderr += chunk;
   });
+  let stdout = "";
+  child.stdout.on("data", (chunk) => {
+    stdout += chunk;
+  });
   const exited = once(child, "close").then(([code]) => code as number);
   const first = await Promise.race([once(child.stdout, "data").then(String), exited]);
   if (typeof first === "number") throw new Error(`exit ${first}: ${stderr}`);
@@ -35,6 +40,7 @@ export async function startSageDev(command: string[], args: string[]): Promise<S
       if (error) throw new Error(error.message);
       return result;
     },
+    stdout: () => stdout,
     stderr: () => stderr,
     stop() {
       child.kill();
