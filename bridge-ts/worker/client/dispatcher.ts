@@ -3,6 +3,7 @@ import { failure, progress } from "../../protocol/areas/core.ts";
 import { FROM_BRIDGE, fatalFrame, MAX_FRAME_BYTES, TO_BRIDGE } from "../../protocol/frames.ts";
 import { ScaleReader } from "../../schema/scale/reader.ts";
 import type { ScaleWriter } from "../../schema/scale/writer.ts";
+import { markOtherRules } from "../sage/rules.ts";
 import { asBridgeError, BridgeError, describeError, messageOf } from "../support/errors.ts";
 import { within } from "../support/waiting.ts";
 import type { Client } from "./client.ts";
@@ -57,7 +58,8 @@ export function dispatcher(
       const result = await (method.transacts ? running : within(running, { signal: controller.signal }));
       outbox.flush();
       send(FROM_BRIDGE.done, (writer) => method.result.write(writer, result));
-    } catch (error) {
+    } catch (thrown) {
+      const error = markOtherRules(thrown, client.connection.current()?.chain);
       const { receipt } = asBridgeError(error).details;
       outbox.flush();
       send(FROM_BRIDGE.failed, (writer) => failure.write(writer, { error: describeError(error), receipt }));

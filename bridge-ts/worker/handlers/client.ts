@@ -12,6 +12,7 @@ import { checkGame } from "../chain/game.ts";
 import type { Client } from "../client/client.ts";
 import { type Handler, handle } from "../client/handler.ts";
 import { describeSession } from "../play/session.ts";
+import { otherRulesProblem } from "../sage/rules.ts";
 import { BridgeError, describeError, ignore } from "../support/errors.ts";
 import { untilAborted } from "../support/waiting.ts";
 
@@ -70,7 +71,7 @@ function stateOf(client: Client): ClientState {
 function layoutProblem(chain: Chain): unknown {
   try {
     checkGame(chain, chain.runtime);
-    return undefined;
+    return otherRulesProblem(chain);
   } catch (error) {
     return error;
   }

@@ -11,6 +11,7 @@ import type { Signer } from "../keys/signer.ts";
 import { asProxy, currentDelegate } from "../play/session.ts";
 import { chargesIn } from "../sage/cost.ts";
 import { movesCall } from "../sage/move.ts";
+import { placeSharedInputs } from "../sage/rules.ts";
 import { viewAt } from "../sage/view.ts";
 import { encodeCall } from "../transactions/extrinsic.ts";
 import { estimateFee } from "../transactions/fees.ts";
@@ -35,7 +36,13 @@ export const estimateHandlers: Handler[] = [
       const state = await chain.stateAt();
       const { types, extrinsic } = state.runtime;
       const view = viewAt(chain, state, moves?.[0]?.pallet);
-      const call = moves ? movesCall(chain, state.runtime, moves) : given;
+      const call = moves
+        ? movesCall(
+            chain,
+            state.runtime,
+            moves.map((move) => placeSharedInputs(chain, move)),
+          )
+        : given;
       const bytes = encodeCall(chain, state.runtime, delegate ? asProxy(delegate, call) : call);
       const [{ fee: transactionFee }, ...charges] = await Promise.all([
         nextFee(connected, state, bytes, options, delegate?.key ?? player),

@@ -65,21 +65,22 @@ async function checkAt(
     const entry = signed?.transaction.entry;
     return entry?.signer === toHex(signer.account) && entry.nonce >= nonce;
   });
-  const mayGain = isOwnKey && unpaid.some(({ prediction }) => prediction.mayPayOut);
-  const spent = mayGain ? fee : unpaid.reduce((sum, { cost = 0n }) => sum + cost, fee);
+  const mayGain = unpaid.some(({ prediction }) => prediction.mayPayOut);
+  const spent = isOwnKey && mayGain ? fee : unpaid.reduce((sum, { cost = 0n }) => sum + cost, fee);
   if (free < spent + minimum) return isOwnKey ? cannotPayFee() : spentAllowance();
 
-  const { room, mayPayOut } = move.prediction;
+  const { room, mayPayOut, deposit = 0n } = move.prediction;
   const capacity = config && capacitiesOf(game.runtime.types, config.item.value, valueIn(values, config)).current;
   if (room && capacity && room > capacity) return gameError(game, "MaxOwnershipReached");
 
   const isNative = (payment: Value): boolean =>
     payment === null || variantName((payment as { value: Value }).value) === "Native";
   const paying = move.steps.filter(({ request }) => isNative(request.payment)).length;
-  const due = BigInt(paying) * integerOf(field(valueIn(values, fees), "fee", "state_transition_base_fee"));
+  const seasonFee = integerOf(field(valueIn(values, fees), "fee", "state_transition_base_fee"));
+  const due = deposit + BigInt(paying) * seasonFee;
   move.cost = isOwnKey ? fee + due : fee;
   const left = accountInfoIn(values, playerSlot).free - (isOwnKey ? spent : 0n);
-  if (due === 0n || mayPayOut || left >= due + minimum) return undefined;
+  if (due === 0n || mayPayOut || mayGain || left >= due + minimum) return undefined;
   return dispatchError(runtime, variant("Token", variant("FundsUnavailable")));
 }
 

@@ -6,8 +6,9 @@ import { toHex } from "../../schema/bytes.ts";
 import type { Value } from "../../schema/value.ts";
 import type { Runtime } from "../chain/runtimes.ts";
 import type { Signer } from "../keys/signer.ts";
+import { markOtherRules } from "../sage/rules.ts";
 import { presentResult } from "../sage/transition-result.ts";
-import { asBridgeError, type BridgeError, describeError, ignore } from "../support/errors.ts";
+import { asBridgeError, BridgeError, describeError, ignore } from "../support/errors.ts";
 import { eitherSignal, timedOut } from "../support/waiting.ts";
 import { encodeCall } from "../transactions/extrinsic.ts";
 import { nothingSent } from "../transactions/guard.ts";
@@ -39,7 +40,7 @@ export async function makeMove(order: MoveOrder, caller: Caller): Promise<Transi
   const { request, options, player, session, view } = order;
   const { transactions, queue } = session;
   const { chain } = transactions;
-  const move = pendingMove(request, order.tell);
+  const move = pendingMove(chain, request, order.tell);
   const context: MoveContext = { chain, move, options, player, view };
   const { signal, release } = eitherSignal(caller.signal, move.refusal.signal);
   const compose = (runtime: Runtime): Value => composeMove(context, runtime);
@@ -93,11 +94,21 @@ export async function makeMove(order: MoveOrder, caller: Caller): Promise<Transi
     // So that the view is corrected before the game hears of the failure.
     const { receipt } = asBridgeError(error).details;
     if (receipt && move.wasShown) await view?.inventory.catchUp(receipt.blockNumber);
-    throw error;
+    throw explain(context, asBridgeError(error));
   } finally {
     move.tell = undefined;
     release();
   }
+}
+
+/** The chain gives only a code. Where the rules predicted it, they also know its line. */
+function explain({ chain, move }: MoveContext, failure: BridgeError): unknown {
+  const { code, details } = failure;
+  const predicted = move.prediction.error;
+  const wasPredicted =
+    details.receipt && details.gameCode !== undefined && predicted?.details.gameCode === details.gameCode;
+  const explained = wasPredicted ? new BridgeError(code, predicted.message, details) : failure;
+  return markOtherRules(explained, chain, move.rules, move.steps[0]?.request.pallet);
 }
 
 /** Adds the move to the pending ones and shows its prediction, without waiting for its turn to be signed. */
@@ -125,7 +136,7 @@ async function showPrediction(context: MoveContext, caller: Caller, signal: Abor
 export async function checkMove(order: MoveOrder, signal: AbortSignal): Promise<TransitionCheck> {
   const { request, options, player, session, view } = order;
   const { chain, pending } = session.transactions;
-  const move = pendingMove({ ...request, isChecked: true }, order.tell);
+  const move = pendingMove(chain, { ...request, isChecked: true }, order.tell);
   const context: MoveContext = { chain, move, options, player, view, delegate: await currentDelegate(session, signal) };
   const state = await chain.stateAt();
   encodeCall(chain, state.runtime, composeMove(context, state.runtime));
@@ -136,5 +147,5 @@ export async function checkMove(order: MoveOrder, signal: AbortSignal): Promise<
   ]);
   const isCertain =
     objection !== undefined || (move.prediction.isCertain === true && !view?.predictions.isInDoubt(move));
-  return { isCertain, refusal: objection && describeError(objection) };
+  return { isCertain, refusal: objection && describeError(explain(context, objection)) };
 }

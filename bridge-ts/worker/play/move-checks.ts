@@ -7,6 +7,7 @@ import { findGame } from "../chain/game.ts";
 import type { Runtime } from "../chain/runtimes.ts";
 import type { Signer } from "../keys/signer.ts";
 import { movesCall } from "../sage/move.ts";
+import { rulesFor } from "../sage/rules.ts";
 import type { BridgeError } from "../support/errors.ts";
 import { dryRunCall, dryRunSigned } from "../transactions/dry-run.ts";
 import { encodeCall } from "../transactions/extrinsic.ts";
@@ -99,7 +100,7 @@ function askNode(
     { chain, holdings, move, others, options, predicted, call, signer, player: player.account },
     state,
   );
-  const hasRules = (move.rules ?? chain.expectedGame?.source) !== undefined;
+  const hasRules = rulesFor(chain, holdings.game, move.rules) !== undefined;
   // The node's state lacks what the pending moves will do.
   if (hasRules || others.some((each) => each !== move && !each.inBlock)) return [fees];
   const dryRun = async (): Promise<BridgeError | undefined> => {

@@ -1,13 +1,15 @@
 // One transaction's transitions, from when the game makes the move until its block is final.
 import type { PlayRequest, PlayUpdate } from "../../protocol/areas/play.ts";
 import type { Move } from "../../protocol/areas/transactions.ts";
-import type { RuleError } from "../../rules/run.ts";
-import type { RuleValue } from "../../rules/unknown.ts";
+import type { FailureDetail, RuleError } from "../../rules/run.ts";
+import type { RuleValue, Unknown } from "../../rules/unknown.ts";
 import type { Value } from "../../schema/value.ts";
+import type { Chain } from "../chain/chain.ts";
 import type { Game } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import type { Asset } from "../sage/assets.ts";
 import type { Changes } from "../sage/changes.ts";
+import { placeSharedInputs } from "../sage/rules.ts";
 import type { BridgeError } from "../support/errors.ts";
 import type { DetailReader } from "../transactions/outcome.ts";
 import type { PendingTransaction } from "../transactions/pending-transaction.ts";
@@ -15,8 +17,16 @@ import type { PredictedAsset } from "./predicted-asset.ts";
 
 /** What one transition does to its inputs, which it names by position. */
 export type Effect =
-  | { error: RuleError }
-  | { outputs: { input?: number; value: RuleValue }[]; consumed: readonly number[]; isCertain: boolean };
+  | { error: RuleError; detail?: FailureDetail }
+  | {
+      /** Without `funds`, an input's are taken to stay. */
+      outputs: { input?: number; value: RuleValue; funds?: bigint | Unknown }[];
+      consumed: readonly number[];
+      isCertain: boolean;
+      mayMintMore?: boolean;
+      /** What the player is paid, less what they deposit. */
+      gain?: bigint | Unknown;
+    };
 
 /** One transition of a move. A batch has several. */
 export interface Step {
@@ -38,8 +48,10 @@ export interface Prediction {
   isCertain?: boolean;
   /** How many assets in all the player must have room for this season, if it mints any. */
   room?: number;
-  /** Whether an input holds funds, which the move may pay out before its fee is due. */
+  /** Whether the move may pay the player, which it does before its fee is due. */
   mayPayOut?: boolean;
+  /** What the rules are known to take from the player. */
+  deposit?: bigint;
 }
 
 export interface MoveInBlock {
@@ -79,11 +91,16 @@ export interface PendingMove {
 }
 
 export function pendingMove(
+  chain: Chain,
   { moves, hasPredictor, rules, isChecked }: PlayRequest,
   tell: PendingMove["tell"],
 ): PendingMove {
   return {
-    steps: moves.map((request, position) => ({ request, hasPredictor: hasPredictor[position] === true, mints: [] })),
+    steps: moves.map((move, position) => ({
+      request: placeSharedInputs(chain, move),
+      hasPredictor: hasPredictor[position] === true,
+      mints: [],
+    })),
     rules,
     isChecked,
     tell,

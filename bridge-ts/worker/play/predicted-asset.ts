@@ -14,7 +14,8 @@ import type { Game } from "../chain/game.ts";
 import { type Asset, presentAsset } from "../sage/assets.ts";
 import { fromNode } from "../support/errors.ts";
 
-export interface PredictedAsset extends Omit<Asset, "encoded"> {
+export interface PredictedAsset extends Omit<Asset, "encoded" | "funds"> {
+  funds: bigint | Unknown;
   value: RuleValue;
 }
 
@@ -41,15 +42,23 @@ export function mayAgree(left: PredictedAsset | undefined, right: PredictedAsset
 }
 
 /** An unknown integer is written as its lower bound, and anything else unknown as its zero value. */
-export function presentPredicted(chain: Chain, game: Game, { value, ...asset }: PredictedAsset): PredictedRecord {
+export function presentPredicted(
+  chain: Chain,
+  game: Game,
+  { value, funds, ...asset }: PredictedAsset,
+): PredictedRecord {
   const unknowns: UnknownValue[] = [];
+  const note = (field: string, { range }: Unknown): bigint | undefined => {
+    unknowns.push({ field, bounds: range ? [range.min, range.max] : [] });
+    return range?.min;
+  };
   const filled = rewrite(game, value, (part, path, type) => {
     if (!(part instanceof Unknown)) return isKnown(part) ? part : undefined;
-    unknowns.push({ field: path.join("."), bounds: part.range ? [part.range.min, part.range.max] : [] });
-    return part.range?.min ?? (zeroValue(game.runtime.types, type) as RuleValue);
+    return note(path.join("."), part) ?? (zeroValue(game.runtime.types, type) as RuleValue);
   });
   const encoded = encode(game.runtime.types, game.asset, filled as Value);
-  return { asset: presentAsset(chain, game, { ...asset, encoded }), unknowns };
+  const least = funds instanceof Unknown ? (note("Funds", funds) ?? 0n) : funds;
+  return { asset: presentAsset(chain, game, { ...asset, funds: least > 0n ? least : 0n, encoded }), unknowns };
 }
 
 /** Makes unknown each part whose path ends in `field`. Gives nothing where there is no such part. */

@@ -6,6 +6,7 @@ import type { Game } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import { type Asset, readAssets } from "../sage/assets.ts";
 import type { Holdings } from "../sage/holdings.ts";
+import { modelOf } from "../sage/rules.ts";
 import type { World } from "../sage/world.ts";
 import { emitter, until } from "../support/emitter.ts";
 import { BridgeError, ignore } from "../support/errors.ts";
@@ -14,11 +15,11 @@ import { nothingSent } from "../transactions/guard.ts";
 import { awaitsBlock, type PendingTransaction } from "../transactions/pending-transaction.ts";
 import type { AccountQueue } from "../transactions/queue.ts";
 import { awaitsAnswer } from "./by-predictor.ts";
-import { modelOf } from "./by-rules.ts";
 import { mintsOf, namedInputs, type PendingMove, type Step } from "./pending-move.ts";
 import { isProvisional, type Overlay } from "./predicted-asset.ts";
 import { predictedView } from "./predicted-view.ts";
 import { replay } from "./replay.ts";
+import { assetsOfMove } from "./step-call.ts";
 
 export interface Predictions {
   moves(): PendingMove[];
@@ -120,7 +121,7 @@ export function startPredictions(
     isWanted: (move: PendingMove, id: bigint) => boolean,
   ): Promise<() => void> => {
     const wanted = given.map((move) =>
-      move.steps.flatMap(inputsOf).filter((id) => !isProvisional(id) && isWanted(move, id)),
+      assetsOfMove(chain, game, move, inputsOf).filter((id) => !isProvisional(id) && isWanted(move, id)),
     );
     // An input that cannot be read leaves its move unpredicted.
     const found: Map<bigint, Asset> | undefined = await readAssets(chain, game, wanted.flat(), block.hash).catch(
@@ -152,7 +153,7 @@ export function startPredictions(
     async predict(move, signal) {
       if (!holdings) return;
       const { game, block, assets } = holdings;
-      for (const id of move.steps.flatMap(inputsOf)) {
+      for (const id of assetsOfMove(chain, game, move, inputsOf)) {
         const watched = world.find(id, block.hash);
         if (watched) move.otherAssets.set(id, watched);
       }
@@ -172,7 +173,7 @@ export function startPredictions(
       ]);
       return (reached) => {
         // Reading the game file now keeps that out of the first move.
-        if (!holdings) setTimeout(() => chain.expectedGame?.source && modelOf(chain.expectedGame.source));
+        if (!holdings) setTimeout(() => modelOf(chain.expectedGame?.source));
         holdings = reached;
         keepInputs();
         const undone: bigint[] = [];
@@ -182,7 +183,7 @@ export function startPredictions(
           if (was?.block.hash === is?.block.hash || !moves.includes(move)) continue;
           if (was && !was.hasFailed && move.wasShown) {
             reason = "Reorganised";
-            undone.push(...move.steps.flatMap(inputsOf), ...(was.ids ?? []));
+            undone.push(...assetsOfMove(chain, game, move, inputsOf), ...(was.ids ?? []));
           } else if (is?.hasFailed && !was && move.prediction.result) reason ??= "Failed";
           move.inBlock = is;
           move.otherAssets.clear();

@@ -1,5 +1,6 @@
 // Small values that tell which assets are worth reading, so that a block costs what changed in it.
 
+import { fixedSize } from "../../schema/scale/layout.ts";
 import type { Game } from "../chain/game.ts";
 import { optionalSlot, type Slot, type StorageValues, valueIn } from "../chain/storage.ts";
 import { field } from "../support/fields.ts";
@@ -13,6 +14,12 @@ export function lastIdSlot({ runtime, pallet }: Game): Slot | undefined {
 
 export function seasonStatusSlot({ runtime, companions }: Game): Slot | undefined {
   return optionalSlot(runtime, companions.seasons, "CurrentSeasonStatus");
+}
+
+/** The config that rules read, for a game that has one and whose rules the client may have. */
+export function configSlot({ runtime, pallet, companion }: Game): Slot | undefined {
+  const place = companion && optionalSlot(runtime, pallet, "TransitionConfigStore");
+  return place && fixedSize(runtime.types, place.item.value) !== 0 ? place : undefined;
 }
 
 export function currentSeasonIn(game: Game, values: StorageValues): number | undefined {

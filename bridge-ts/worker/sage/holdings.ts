@@ -9,7 +9,7 @@ import { readStorage, type Slot, type StorageValues, valueIn } from "../chain/st
 import { field, integerOf } from "../support/fields.ts";
 import { type Asset, gameSlot, idOf, isAccount, lockedIds, ownedIds, readAssets } from "./assets.ts";
 import { assetsUsedBy, readGameEvents } from "./block-moves.ts";
-import { currentSeasonIn, idsIssued, lastIdSlot, seasonStatusSlot } from "./counters.ts";
+import { configSlot, currentSeasonIn, idsIssued, lastIdSlot, seasonStatusSlot } from "./counters.ts";
 
 export interface Holdings {
   game: Game;
@@ -54,7 +54,8 @@ export async function readHoldings(
   };
   /** Takes a second round trip only where the season is not the one expected. */
   const readCounters = async (expected: Slot | undefined): Promise<StorageValues> => {
-    const values = await readStorage(chain.node, [lastIdSlot(game), seasonStatusSlot(game), expected], block.hash);
+    const places = [lastIdSlot(game), seasonStatusSlot(game), configSlot(game), expected];
+    const values = await readStorage(chain.node, places, block.hash);
     return countSlot(values)?.key === expected?.key ? values : readCounters(countSlot(values));
   };
 
