@@ -40,7 +40,7 @@ test("transfer_asset checks in order, and pays the flat fee to the treasury", as
       ["Sage.FeatureLocked", () => unlock(chain, BOB, "TransferAsset").then(() => chain.write("Seasons.Seasons", [0]))],
       ["Sage.AssetCannotBeTransferred", () => chain.write("Sage.SeasonTransferFilters", [0])],
       ["Seasons.InvalidSeason", () => chain.write("Seasons.Seasons", [0], config)],
-      ["Token.UnknownAsset", async () => ([payment, treasury] = [null, await chain.free(TREASURY)])],
+      ["Assets.Unknown", async () => ([payment, treasury] = [null, await chain.free(TREASURY)])],
       ["Sage.MaxOwnershipReached", () => chain.write("Sage.AssetsOwnedCount", [CHARLIE, 0], 24)],
     ],
   );

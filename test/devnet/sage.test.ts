@@ -10,6 +10,7 @@ import {
   move,
   openChain,
   TREASURY,
+  UNIT,
 } from "./test-chain.ts";
 
 const train = (id: number, power: number, clan = 0, motto = ""): unknown[] =>
@@ -117,7 +118,7 @@ describe("state_transition", () => {
         // Although this transition also consumes an asset.
         ["Sage.MaxOwnershipReached", () => chain.write("Sage.AssetsOwnedCount", [BOB, 0], 1)],
         ["Seasons.InvalidSeason", () => chain.write("Seasons.Seasons", [0], config)],
-        ["Token.UnknownAsset", () => (payment = null)],
+        ["Assets.Unknown", () => (payment = null)],
       ],
     );
     expect(events["Sage.TransitionExecuted"]).toMatchObject([{ account: BOB, id: { $variant: "Retire" } }]);
@@ -189,12 +190,22 @@ describe("a season's fee", () => {
     expect(await chain.free(TREASURY)).toBe(EXISTENTIAL_DEPOSIT);
   });
 
+  test("in a token that the payer lacks fails with the Assets pallet's error", async () => {
+    const chain = await openChain();
+    const payer = account("Newcomer");
+    const dig = () => chain.errorOf(payer, "Sage.state_transition", move("Dig", [], { Payment: { WithId: 1 } }));
+    await chain.rpc("dev_fund", payer, `${UNIT}`);
+    expect(await dig()).toBe("Assets.NoAccount");
+    await chain.rpc("dev_fund", payer, 9_999_999, 1);
+    expect(await dig()).toBe("Assets.BalanceLow");
+  });
+
   test("must leave the payer alive", async () => {
     const chain = await openChain();
     const { fee } = await chain.ok(BOB, "Sage.state_transition", move("Dig"));
     for (const [name, spare, error] of [
       ["Poor", -1n - EXISTENTIAL_DEPOSIT, "Token.FundsUnavailable"],
-      ["Short", -1n, "Token.NotExpendable"],
+      ["Short", -1n, "Token.FundsUnavailable"],
       ["Exact", 0n, undefined],
     ] as const) {
       await chain.rpc("dev_fund", account(name), `${fee + 10_000_000n + EXISTENTIAL_DEPOSIT + spare}`);

@@ -2,6 +2,7 @@
 import { type Value, type VariantValue, variant } from "../../../schema/value.ts";
 import type { AssetId } from "../../rules-module.ts";
 import { type Account, attempt, type Execution } from "../../runtime/execution.ts";
+import { refuse } from "../../runtime/failure.ts";
 import { affiliateShares } from "../affiliates.ts";
 import { depositNative, withdrawNative } from "../balances.ts";
 import { depositToken, withdrawToken } from "../tokens.ts";
@@ -14,7 +15,7 @@ export type Payment = VariantValue | null;
 const NATIVE = variant("Payment", variant("Native"));
 
 export function payFlatFee(block: Execution, payer: Account, payment: Payment, fee: bigint): void {
-  if (take(block, payer, payment, fee)) give(block, treasury(block), payment, fee);
+  if (takeFee(block, payer, payment, fee)) give(block, treasury(block), payment, fee);
 }
 
 /** The tournament's share comes first, then each affiliate's share of what that leaves. The treasury gets the rest. */
@@ -25,7 +26,7 @@ export function paySplitFee(
   fee: bigint,
   split: { category: number; affiliateRule: Value },
 ): void {
-  if (!take(block, payer, payment, fee)) return;
+  if (!takeFee(block, payer, payment, fee)) return;
   const share = ([account, percent]: [Account, number], of: bigint): bigint =>
     give(block, account, payment, (of * BigInt(percent)) / 100n);
   const pot = tournamentShare(block, split.category);
@@ -70,6 +71,18 @@ function take(block: Execution, who: Account, payment: Payment, amount: bigint):
   if (token === undefined) withdrawNative(block, who, amount);
   else withdrawToken(block, token, who, amount);
   return true;
+}
+
+/** The real pallets name a fee that cannot be paid in their own way, whatever stood in the way of the withdrawal. */
+function takeFee(block: Execution, who: Account, payment: Payment, fee: bigint): boolean {
+  if (payment?.$variant === "Voucher" || fee === 0n) return false;
+  if (attempt(block, () => take(block, who, payment, fee)) === undefined) return true;
+  const token = tokenOf(payment);
+  const { tokens } = block;
+  if (token === undefined) return refuse("Token", "FundsUnavailable");
+  if (!tokens.pallet) return refuse("Token", "UnknownAsset");
+  if (!tokens.has("Asset", token)) return tokens.fail("Unknown");
+  return tokens.fail(tokens.has("Account", token, who) ? "BalanceLow" : "NoAccount");
 }
 
 function credit(block: Execution, who: Account, payment: Payment, amount: bigint): void {
