@@ -149,6 +149,70 @@ describe("faults", () => {
     await expect(submit(chain, first)).rejects.toMatchObject({ code: 1012 });
   });
 
+  test("a full pool refuses a newcomer, and takes it once there is room", async () => {
+    const chain = await openChain({ blockTime: null });
+    await chain.rpc("dev_setPoolLimit", 1);
+    const [first, second] = [await dig(chain, BOB), await dig(chain, ALICE, { tip: 9 })];
+    await submit(chain, first);
+    await expect(submit(chain, second)).rejects.toMatchObject({ code: 1016 });
+    await chain.rpc("dev_newBlock");
+    await submit(chain, second);
+    await chain.rpc("dev_setPoolLimit", null);
+    await submit(chain, await dig(chain, BOB));
+    expect(await chain.rpc("author_pendingExtrinsics")).toHaveLength(2);
+  });
+
+  test("a pool that evicts bans its oldest of the lowest priority, with all that depend on it", async () => {
+    const chain = await openChain({ blockTime: null });
+    await chain.rpc("dev_setPoolLimit", 3, true);
+    const tipped = await dig(chain, ALICE, { tip: 9 });
+    const [first, second, third] = await Promise.all([0, 1, 2].map((nonce) => dig(chain, BOB, { nonce })));
+    await submit(chain, tipped);
+    const statuses = await watch(chain, first);
+    await submit(chain, second);
+    await expect(submit(chain, third)).rejects.toMatchObject({ code: 1016 });
+    expect([statuses, await chain.rpc("author_pendingExtrinsics")]).toEqual([["ready", "dropped"], [tipped]]);
+    for (const each of [first, second, third]) await expect(submit(chain, each)).rejects.toMatchObject({ code: 1012 });
+
+    const others = [await dig(chain, CHARLIE), await dig(chain, BOB), await dig(chain, ALICE)];
+    for (const each of others) await submit(chain, each);
+    expect(await chain.rpc("author_pendingExtrinsics")).toEqual([tipped, others[1], others[2]]);
+  });
+
+  test("the runtime judges a transaction by the state of the block that is named", async () => {
+    const chain = await openChain();
+    const payer = account("Newcomer");
+    const [extrinsic, before] = [await dig(chain, payer), await chain.rpc<Hex>("dev_newBlock")];
+    const funded = await chain.rpc<Hex>("dev_fund", payer, `${UNIT}`);
+    await submit(chain, extrinsic);
+    const verdicts = [before, funded, await chain.rpc<Hex>("chain_getBlockHash")].map((at) =>
+      chain.rpc(
+        "state_call",
+        "TaggedTransactionQueue_validate_transaction",
+        `0x02${extrinsic.slice(2)}${at.slice(2)}`,
+        at,
+      ),
+    );
+    const [cannotPay, stale] = ["0x010001", "0x010003"];
+    expect(await Promise.all(verdicts)).toEqual([cannotPay, expect.stringMatching(/^0x00/), stale]);
+  });
+
+  test("a pruned block keeps its header, and loses its body and its state for good", async () => {
+    const chain = await openChain({ finalityLag: 1 });
+    await chain.rpc("dev_setPruning", 2);
+    await chain.rpc("dev_newBlock", 5);
+    await chain.rpc("dev_setPruning", null);
+    await chain.rpc("dev_newBlock", 5);
+    const [pruned, kept] = await chain.rpc<Hex[]>("chain_getBlockHash", [2, 3]);
+    const number = (at: Hex) => chain.rpc("state_getStorage", chain.key("System.Number"), at);
+    expect(await chain.rpc("chain_getHeader", pruned)).toMatchObject({ number: "0x2" });
+    expect(await chain.rpc("chain_getBlock", pruned)).toBeNull();
+    await expect(number(pruned)).rejects.toMatchObject({ code: 4003 });
+    await expect(chain.rpc("state_call", "Core_version", "0x", pruned)).rejects.toMatchObject({ code: 4003 });
+    expect(await chain.rpc("chain_getBlock", kept)).toMatchObject({ block: { header: { number: "0x3" } } });
+    expect(await number(kept)).toBe("0x03000000");
+  });
+
   test("a reorganisation returns transactions to the pool, and repeats the controls", async () => {
     const chain = await openChain({ finalityLag: 10 });
     const statuses = await watch(chain, await dig(chain, BOB));

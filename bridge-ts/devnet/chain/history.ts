@@ -15,6 +15,10 @@ export interface History {
   /** Makes these the end of the best chain, in place of any blocks at their heights. */
   extend(blocks: Block[]): void;
   finalize(number: number): void;
+  /** From now on only the last `kept` final blocks, and later ones, keep their body and state. `null` stops pruning. */
+  setPruning(kept: number | null): void;
+  /** Whether only its header is left. */
+  isPruned(block: Block): boolean;
   onImport: Listeners<Block>;
   onBest: Listeners<{ best: Block; enacted: Block[]; retracted: Block[] }>;
   /** The newly final blocks, oldest first. */
@@ -33,6 +37,11 @@ export function createHistory(genesis: Block, limit: number): History {
       byHash.delete(hash);
       if (byNumber.get(block.number) === block) byNumber.delete(block.number);
     }
+  };
+  let keptFinal = Number.POSITIVE_INFINITY;
+  let prunedUpTo = 0;
+  const prune = (): void => {
+    prunedUpTo = Math.max(prunedUpTo, history.finalized.number - keptFinal);
   };
   const history: History & { best: Block; finalized: Block } = {
     genesis,
@@ -55,8 +64,14 @@ export function createHistory(genesis: Block, limit: number): History {
       const blocks = between(history.finalized.number, number);
       history.finalized = blocks.at(-1) ?? history.finalized;
       if (blocks.length > 0) history.onFinalized.emit(blocks);
+      prune();
       forgetOldest();
     },
+    setPruning(kept) {
+      keptFinal = kept ?? Number.POSITIVE_INFINITY;
+      prune();
+    },
+    isPruned: ({ number }) => number > 0 && number <= prunedUpTo,
     onImport: createListeners(),
     onBest: createListeners(),
     onFinalized: createListeners(),

@@ -14,6 +14,12 @@ export type Status =
   | ("future" | "ready" | "dropped" | "invalid")
   | Partial<Record<"inBlock" | "retracted" | "finalized" | "usurped", Hex>>;
 
+export interface PoolLimit {
+  transactions: number;
+  /** Whether a full pool makes room as Substrate's does. Otherwise it refuses the newcomer. */
+  evicts: boolean;
+}
+
 export interface Pool {
   /** Throws the `RpcError` of a refusal. */
   submit(extrinsic: Extrinsic): void;
@@ -24,6 +30,8 @@ export interface Pool {
   nextNonce(account: Account): number;
   /** Whether it was in the pool. A banned transaction is refused for some blocks. */
   remove(hash: Hex, status: Status, ban: boolean): boolean;
+  /** Applies from the next submission. */
+  setLimit(limit: PoolLimit): void;
   onStatus: Listeners<{ hash: Hex; status: Status }>;
 }
 
@@ -32,7 +40,7 @@ interface Entry extends Valid {
   status?: "future" | "ready";
 }
 
-const MAX_TRANSACTIONS = 8192;
+export const MAX_TRANSACTIONS = 8192;
 const MAX_BYTES = 20 << 20;
 const BAN_BLOCKS = 300;
 
@@ -42,6 +50,7 @@ export function createPool(history: History): Pool {
   const entries = new Map<Hex, Entry>();
   const bannedUntil = new Map<Hex, number>();
   const onStatus: Pool["onStatus"] = createListeners();
+  let limit: PoolLimit = { transactions: MAX_TRANSACTIONS, evicts: false };
   let next: Execution | undefined;
   const nextBlock = (): Execution => {
     next ??= initializeBlock(history.best);
@@ -71,6 +80,18 @@ export function createPool(history: History): Pool {
     entries.delete(hash);
     if (ban) bannedUntil.set(hash, history.best.number + BAN_BLOCKS);
     onStatus.emit({ hash, status });
+  };
+
+  /** Drops and bans the oldest transaction of the lowest priority, with its account's later ones, until the rest fit. */
+  const enforceLimit = (): void => {
+    while (entries.size > limit.transactions) {
+      const worst = [...entries.values()].reduce((found, each) =>
+        priorityOf(each) < priorityOf(found) ? each : found,
+      );
+      for (const { nonce, extrinsic } of queueOf(worst.account).values()) {
+        if (nonce >= worst.nonce) evict(extrinsic.hash, "dropped", true);
+      }
+    }
   };
 
   /** Checks bytes again, under the best block's runtime. */
@@ -127,10 +148,16 @@ export function createPool(history: History): Pool {
         throw poolErrors.priorityTooLow(priorityOf(rival), priorityOf(valid));
       }
       const size = [...entries.values()].reduce((sum, entry) => sum + entry.extrinsic.bytes.length, 0);
-      if (entries.size >= MAX_TRANSACTIONS || size + extrinsic.bytes.length > MAX_BYTES) throw poolErrors.full();
+      const isRefused = !limit.evicts && !rival && entries.size >= limit.transactions;
+      if (isRefused || size + extrinsic.bytes.length > MAX_BYTES) throw poolErrors.full();
       if (rival) evict(rival.extrinsic.hash, { usurped: hash }, false);
       entries.set(hash, { ...valid, extrinsic });
+      if (limit.evicts) enforceLimit();
+      if (!entries.has(hash)) throw poolErrors.full();
       updateStatuses(valid.account);
+    },
+    setLimit(given) {
+      limit = given;
     },
     remove(hash, status, ban) {
       const entry = entries.get(hash);

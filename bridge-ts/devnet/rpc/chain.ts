@@ -23,7 +23,8 @@ export const chainMethods: Methods = {
   chain_getHeader: ({ node }, hash) => findBlock(node, hash)?.header,
   chain_getBlock({ node }, hash) {
     const block = findBlock(node, hash);
-    return block && { block: { header: block.header, extrinsics: block.extrinsics }, justifications: null };
+    if (!block || node.history.isPruned(block)) return null;
+    return { block: { header: block.header, extrinsics: block.extrinsics }, justifications: null };
   },
   chain_getFinalizedHead: ({ node }) => node.history.finalized.hash,
   chain_subscribeNewHeads: heads("chain_newHead", "best", (history, send) =>

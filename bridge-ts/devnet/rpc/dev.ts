@@ -2,7 +2,8 @@
 import type { Hex } from "../../schema/bytes.ts";
 import type { Value } from "../../schema/value.ts";
 import type { Block } from "../chain/block.ts";
-import { type DevNode, MAX_BLOCK_TIME, MAX_FINALITY_LAG } from "../chain/node.ts";
+import { type DevNode, KEPT_BLOCKS, MAX_BLOCK_TIME, MAX_FINALITY_LAG } from "../chain/node.ts";
+import { MAX_TRANSACTIONS } from "../chain/pool.ts";
 import { writeState } from "../chain/state.ts";
 import { type Minted, mintMany } from "../controls/mint.ts";
 import { restoreState } from "../controls/restore.ts";
@@ -102,6 +103,16 @@ export const devMethods: Methods = {
   },
   dev_dropTransaction: ({ node }, hash, ban) =>
     node.pool.remove(hexParam(hash, "the hash"), "dropped", flagParam(ban, "ban", false)),
+  dev_setPruning({ node }, blocks) {
+    node.history.setPruning(blocks === null ? null : integerParam(blocks, "the number of blocks", 1, KEPT_BLOCKS));
+  },
+  dev_setPoolLimit({ node }, transactions, evict) {
+    node.pool.setLimit({
+      transactions:
+        transactions === null ? MAX_TRANSACTIONS : integerParam(transactions, "the limit", 0, MAX_TRANSACTIONS),
+      evicts: flagParam(evict, "evict", false),
+    });
+  },
   dev_upgrade({ node }, source, newSpecVersion) {
     const { compile } = node.settings;
     if (!compile) throw invalidParams("only a devnet that runs a game file can be upgraded");

@@ -72,6 +72,7 @@ export function findBlock({ history }: DevNode, hash: unknown): Block | undefine
 
 export function blockParam(node: DevNode, hash: unknown): Block {
   const block = findBlock(node, hash);
-  if (!block) throw new RpcError(4003, `Client error: UnknownBlock: State already discarded for ${hash}`);
+  if (!block || node.history.isPruned(block))
+    throw new RpcError(4003, `Client error: UnknownBlock: State already discarded for ${hash}`);
   return block;
 }
