@@ -24,12 +24,27 @@ namespace SageUnity.Tests
         public async Task<TestWallet> Inject(object options = null) => new TestWallet((string)await NodeHost.Call("injectWallet", Id, options));
 
         public SageClient Tab(SageOptions options = null) => World.Adopt(new SageClient(options, _ => NodeHost.Open(Id)));
+
+        /// <summary>A tab that has connected, plays as the account last used, and has loaded its inventory.</summary>
+        public async Task<SageClient> Visit(SageEndpoint endpoint, SageOptions options = null)
+        {
+            SageClient client = Tab(options);
+            await client.Connect(endpoint);
+            await client.Wallet.Reconnect();
+            await client.Inventory.Load();
+            return client;
+        }
+
+        /// <summary>The stored records whose keys start so.</summary>
+        public async Task<JsonObject> Records(string prefix) => (await NodeHost.Call("listRecords", Id, prefix)).AsObject();
     }
 
     /// <summary>See test/support/wallet/test-wallet.ts.</summary>
     public sealed record TestWallet(string Id)
     {
         public Task React(params object[] reactions) => NodeHost.Call("walletReact", Id, reactions);
+
+        public Task ClearReactions() => NodeHost.Call("walletClearReactions", Id);
 
         public Task Release(object reaction = null) => NodeHost.Call("walletRelease", Id, reaction ?? "approve");
 

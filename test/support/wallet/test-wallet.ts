@@ -42,6 +42,8 @@ export interface Prompt {
 export interface TestWallet {
   prompts: Prompt[];
   react(...reactions: Reaction[]): void;
+  /** Forgets the reactions that no prompt has met. */
+  clearReactions(): void;
   /** Answers the oldest held prompt. */
   release(reaction?: Reaction): void;
   setAccounts(accounts: (string | TestAccount)[]): void;
@@ -141,6 +143,7 @@ export function injectTestWallet(host: { injectedWeb3?: object }, options: TestW
   return {
     prompts,
     react: (...more) => void reactions.push(...more),
+    clearReactions: () => void reactions.splice(0),
     release: (reaction = "approve") => held.shift()?.(reaction),
     setAccounts(next) {
       accounts = next;

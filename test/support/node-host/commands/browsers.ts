@@ -11,6 +11,7 @@ export const injectWallet = (browser: string, options) =>
   keep(injectTestWallet(resource<Browser>(browser).window, options ?? {}));
 
 export const walletReact = (wallet: string, reactions) => resource<TestWallet>(wallet).react(...reactions);
+export const walletClearReactions = (wallet: string) => resource<TestWallet>(wallet).clearReactions();
 export const walletRelease = (wallet: string, reaction) => resource<TestWallet>(wallet).release(reaction);
 export const walletSetAccounts = (wallet: string, accounts) => resource<TestWallet>(wallet).setAccounts(accounts);
 export const walletPrompts = (wallet: string) => resource<TestWallet>(wallet).prompts;

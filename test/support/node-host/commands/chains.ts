@@ -3,6 +3,7 @@ import { createDevnet, type Devnet } from "../../../../bridge-ts/devnet/devnet.t
 import { gameRuntime } from "../../../../bridge-ts/devnet/runtime/game-runtime.ts";
 import { serveDevnet } from "../../../../bridge-ts/devnet/serve.ts";
 import { compileGame, startDevnet as startRuntime } from "../../../../bridge-ts/devnet/start.ts";
+import { unwrapAsset, wrapAsset } from "../../../../bridge-ts/rules/asset-value.ts";
 import { inRoot } from "../../../../build/paths.ts";
 import { startRealRuntime } from "../../real-runtime.ts";
 import { keep } from "../resources.ts";
@@ -26,6 +27,23 @@ export function startUncountedDevnet(game: string) {
   const { transition } = runtime.rules;
   let last = 1_000_000;
   runtime.rules.transition = (move) => transition?.({ ...move, newId: () => --last });
+  return serve(startRuntime(runtime, {}));
+}
+
+/** The Guild game, in which `fletch` also adds one to the skill of each of the caller's archers, though none is an input. */
+export function startGuildWithSideEffect(game: string) {
+  const model = compileGame(readFileSync(inRoot(game), "utf8"), game);
+  const runtime = gameRuntime(model, { accounts: 32, minimumPeriod: 3000, specVersion: 1 });
+  const { transition } = runtime.rules;
+  runtime.rules.transition = (move) => {
+    transition?.(move);
+    if (move.transitionId.$variant !== "Fletch") return;
+    for (const { id, asset } of move.ownedAssets()) {
+      const { kind, fields } = unwrapAsset(model, asset);
+      if (kind === "Archer")
+        move.mutate(id, wrapAsset(model, { id, kind, fields: { skill: Number(fields.skill) + 1 } }));
+    }
+  };
   return serve(startRuntime(runtime, {}));
 }
 

@@ -10,3 +10,11 @@ export async function putRecords(browser: string, records: Record<string, unknow
 }
 
 export const getRecord = (browser: string, key: string) => storeOf(browser).get(key);
+
+export const listRecords = async (browser: string, prefix: string) =>
+  Object.fromEntries(await storeOf(browser).list(prefix));
+
+export async function deleteRecords(browser: string, prefix: string) {
+  const store = storeOf(browser);
+  for (const [key] of await store.list(prefix)) await store.update(key, () => undefined);
+}
