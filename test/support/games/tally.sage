@@ -17,7 +17,7 @@ transition! {
     inputs: [Board],
     outputs: [Board],
     pre_conditions: [caller_owns(Input0), allowed => "Forbidden"],
-    post_logic: "Input0.runs[slot] += 1;"
+    post_logic: "Input0.runs[slot % 1024] += 1;"
 }
 
 transition! {
@@ -26,7 +26,7 @@ transition! {
     inputs: [Board],
     outputs: [Board, Chip],
     pre_conditions: [caller_owns(Input0)],
-    post_logic: "Input0.runs[slot] += 1; Output1.slot = slot;"
+    post_logic: "Input0.runs[slot % 1024] += 1; Output1.slot = slot;"
 }
 
 transition! {
@@ -35,5 +35,5 @@ transition! {
     inputs: [Board, Chip],
     outputs: [Board],
     pre_conditions: [caller_owns(Input0), caller_owns(Input1)],
-    post_logic: "Input0.runs[slot] += 1;"
+    post_logic: "Input0.runs[slot % 1024] += 1;"
 }
