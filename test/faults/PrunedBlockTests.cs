@@ -80,6 +80,26 @@ namespace SageUnity.Tests.Faults
             Assert.Single((await node.Finish(move)).MintedAssets);
         });
 
+        [Fact]
+        public void ASessionMoveInAPrunedBlockIsUnknownThoughTheKeysNonceHasStartedAgain() => Run(async world =>
+        {
+            ManualChain node = await world.ManualChain(PenguinGame, Game.At);
+            string key = (await node.Finish(node.Client.Session.Start(Pond.Allowance))).Address;
+            SageClient second = await node.Open(Page.SecondTab);
+            await node.Pooled(node.Client.Transition(Spawn(), new TransactionOptions { Lifetime = 4 }));
+            node.Client.Dispose();
+
+            // The end empties the key's account, and the start funds it again.
+            await node.SealUntilDone(second.Session.End(), second.Session.Start(Pond.Allowance));
+            Assert.Equal((key, 0, 1), (second.Session.Info.Address, (await node.Account(key)).Nonce, second.Inventory.Count));
+            await node.Proxy.Quiet();
+            second.Dispose();
+            await PassAndPrune(node);
+
+            SageOperation<TransitionResult> outcome = Assert.Single(await (await node.Open(Page.Reloaded)).Chain.Recover()).Outcome;
+            await Fails(SageErrorCode.OutcomeUnknown, outcome);
+        });
+
         /// <summary>Makes 20 blocks, and prunes all but the last 8.</summary>
         private static async Task PassAndPrune(ManualChain node)
         {

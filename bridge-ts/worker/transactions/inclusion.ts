@@ -78,9 +78,11 @@ export function inclusionSearch(
 
   const findFailure = async ({ finalized }: Tips): Promise<BridgeError | undefined> => {
     if (prunedUpTo !== undefined) {
-      // An account that is emptied loses its nonce, so only one that exists can show that this nonce is unused.
+      // An account that is emptied loses its nonce, so only one that exists can show that this nonce is unused. A
+      // session key cannot: each end empties it, and the next start may fund it again.
+      const isSessionKey = entry.account !== undefined && entry.account !== entry.signer;
       const { exists, nonce } = await signerAt(finalized);
-      if (!exists || nonce > entry.nonce) return lostToPruning(prunedUpTo);
+      if (isSessionKey || !exists || nonce > entry.nonce) return lostToPruning(prunedUpTo);
       prunedUpTo = undefined;
     }
     if (clearUpTo >= entry.death) return expired();
