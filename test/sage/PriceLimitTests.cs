@@ -130,6 +130,30 @@ namespace SageUnity.Tests.SageSuite
             Assert.Single(await node.Player.Wallet.Prompts());
         });
 
+        [Theory]
+        [InlineData(false)]
+        [InlineData(true)]
+        public void ALaterCallDoesNotReleaseAPurchaseThatWaitsInThePoolBehindABannedOne(bool followsASessionMove) => Run(async world =>
+        {
+            Sale sale = await Sale.Open(world);
+            ManualChain node = sale.Node;
+            if (followsASessionMove)
+            {
+                await node.Finish(node.Client.Session.Start(Pond.Allowance));
+            }
+
+            SageOperation<TransactionReceipt> banned = await node.Pooled(node.Client.Chain.Submit(SageCall.Named("System", "remark", "first"), ShortLived));
+            SageOperation<MarketPurchase> buy = await node.Pooled(node.Client.Market.Buy(sale.Id, Limit, ShortLived));
+            await node.Chain.Rpc("dev_dropTransaction", banned.TransactionHash, true);
+            await sale.Reprice(Raised);
+            await node.CaughtUp(node.Client);
+            SageOperation<TransitionResult> move = node.Client.Transition(Guild.Transitions.Fletch());
+            SageOperation<TransactionReceipt> call = node.Client.Chain.Submit(SageCall.Named("System", "remark", "last"));
+            await node.SealUntilDone(buy, move, call);
+            await sale.AssertRefused(buy);
+            Assert.True(move.Succeeded && call.Succeeded, $"{move.Error} {call.Error}");
+        });
+
         /// <summary>Alice lists an archer at the limit. Her client reaches the node whatever befalls the buyer's.</summary>
         private sealed record Sale(ManualChain Node, TestPlayer Seller, AssetId Id)
         {

@@ -2,7 +2,7 @@
 import { fromHex, type Hex } from "../../schema/bytes.ts";
 import { readAccount } from "../chain/accounts.ts";
 import type { Pending } from "./pending.ts";
-import { awaitsBlock, isOver, type PendingTransaction } from "./pending-transaction.ts";
+import { awaitsBlock, isOver, mayBeInPool, type PendingTransaction } from "./pending-transaction.ts";
 
 export interface NonceChoice {
   nonce: number;
@@ -28,7 +28,8 @@ export async function chooseNonce(pending: Pending, signer: Hex): Promise<NonceC
   // One that is in a block has either just got there, or was from before its account was emptied and lost its nonce.
   const isIncluded = uncounted.some(({ inclusion }) => inclusion);
   const used = isIncluded ? (await readAccount(chain.node, await chain.stateAt(), fromHex(signer))).nonce : 0;
-  const waiting = uncounted.filter((each) => awaitsBlock(each, chain.heads.tips().best));
+  const { best } = chain.heads.tips();
+  const waiting = uncounted.filter((each) => awaitsBlock(each, best));
   const inPool = waiting.filter(({ stall }) => !stall);
   let nonce = Math.max(next, used);
   while (inPool.some(({ entry }) => entry.nonce === nonce)) nonce++;
@@ -36,6 +37,8 @@ export async function chooseNonce(pending: Pending, signer: Hex): Promise<NonceC
   return {
     nonce,
     toSupersede: waiting.filter(({ entry, stall }) => stall && entry.nonce >= nonce),
-    behindGap: inPool.filter((each) => each.entry.nonce > nonce && willExpire(each) && !each.entry.signedElsewhere),
+    behindGap: uncounted.filter(
+      (each) => each.entry.nonce > nonce && mayBeInPool(each, best) && willExpire(each) && !each.entry.signedElsewhere,
+    ),
   };
 }

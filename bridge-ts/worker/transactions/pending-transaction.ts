@@ -48,6 +48,16 @@ export function awaitsBlock({ entry, failure, inclusion }: PendingTransaction, b
   return !failure && !inclusion && !entry.settled && !entry.superseded && best.number < entry.death;
 }
 
+/**
+ * Whether the node's pool may hold it. One that a strict guard withholds is not offered to the node, so nothing says
+ * that the node has let go of it, even once it is superseded.
+ */
+export function mayBeInPool(transaction: PendingTransaction, best: Header): boolean {
+  const { entry, guard, failure, inclusion, stall } = transaction;
+  if (!guard?.isStrict) return !stall && awaitsBlock(transaction, best);
+  return (!stall || stall.cause === "guard") && !failure && !inclusion && !entry.settled && best.number < entry.death;
+}
+
 /** Whether a prediction may still count on it. */
 export function isExpected({ entry, failure, inclusion, stall }: PendingTransaction): boolean {
   return !failure && (inclusion !== undefined || !(entry.superseded || stall?.cause === "refused"));

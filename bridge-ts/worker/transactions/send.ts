@@ -14,7 +14,7 @@ import { sendFirst } from "./first-send.ts";
 import type { Guard } from "./guard.ts";
 import { chooseNonce } from "./nonce.ts";
 import type { Draft } from "./payload.ts";
-import type { PendingTransaction } from "./pending-transaction.ts";
+import { mayBeInPool, type PendingTransaction } from "./pending-transaction.ts";
 import type { AccountQueue, Turn } from "./queue.ts";
 import { replaced } from "./refusal.ts";
 import { blocksSoFar, distinctPayload, finishSigning, journalEntry } from "./signing.ts";
@@ -108,7 +108,8 @@ async function draftInOrder(turn: Turn, intent: Intent): Promise<{ state: BlockS
     const { state, call, unpaid, nonce, toSupersede, behindGap } = await within(reading, { signal });
     const haveLeftPool = (awaited: PendingTransaction[]): boolean => !inPool().some((each) => awaited.includes(each));
     const isGapFilled = (): boolean => inPool().some(({ entry }) => entry.nonce === nonce);
-    if (behindGap.length > 0) await queue.waitUntil(() => haveLeftPool(behindGap) || isGapFilled(), signal);
+    const isGapClear = (): boolean => !behindGap.some((each) => mayBeInPool(each, chain.heads.tips().best));
+    if (behindGap.length > 0) await queue.waitUntil(() => isGapClear() || isGapFilled(), signal);
     else if (unpaid.length > 0) await queue.waitUntil(() => haveLeftPool(unpaid), signal);
     else {
       await turn.supersede(toSupersede);
