@@ -68,7 +68,7 @@ namespace SageUnity.Tests.Faults
         });
 
         [Fact]
-        public void AMoveThatNoPrunedBlockTookIsSentAgainAndSucceeds() => Run(async world =>
+        public void AMoveThatNoPrunedBlockTookIsSentAgainAheadOfTheNext() => Run(async world =>
         {
             ManualChain node = await world.ManualChain(PenguinGame, Game.At);
             SageOperation<TransitionResult> move = await node.Pooled(node.Client.Transition(Spawn()));
@@ -76,8 +76,10 @@ namespace SageUnity.Tests.Faults
             await node.Chain.Rpc("dev_dropTransaction", move.TransactionHash);
             await PassAndPrune(node);
             await node.Proxy.Restore();
-            await Until(async () => await node.Proxy.Stat("open") > 0);
-            Assert.Single((await node.Finish(move)).MintedAssets);
+            SageOperation<TransitionResult> next = node.Client.Transition(Spawn());
+            await Until(() => next.TransactionHash != null || next.IsDone);
+            await node.SealUntilDone(move, next);
+            Assert.Equal((1, 2), ((int)(await move).Minted<Player>().Id.Value, (int)(await next).Minted<Player>().Id.Value));
         });
 
         [Fact]

@@ -1,6 +1,7 @@
 // The node counts its own pool. The pending transactions add what has been signed here, and the node may lack.
 import { fromHex, type Hex } from "../../schema/bytes.ts";
 import { readAccount } from "../chain/accounts.ts";
+import { isPruned } from "../chain/refused-reads.ts";
 import type { Pending } from "./pending.ts";
 import { awaitsBlock, isOver, mayBeInPool, type PendingTransaction } from "./pending-transaction.ts";
 
@@ -23,7 +24,9 @@ export async function chooseNonce(pending: Pending, signer: Hex): Promise<NonceC
     .all()
     .filter((each) => each.entry.signer === signer && each.entry.nonce >= next && !isOver(each))
     .sort((a, b) => a.entry.nonce - b.entry.nonce);
-  for (const transaction of uncounted) await transaction.review?.();
+  // One whose blocks the node seems to have pruned keeps its nonce until that is certain.
+  for (const transaction of uncounted)
+    await transaction.review?.().catch((error) => isPruned(error) || Promise.reject(error));
 
   // One that is in a block has either just got there, or was from before its account was emptied and lost its nonce.
   const isIncluded = uncounted.some(({ inclusion }) => inclusion);

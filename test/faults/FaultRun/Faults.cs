@@ -9,7 +9,7 @@ namespace SageUnity.Tests.Faults.FaultRun
     /// <summary>What befalls the player. Each fault first makes the operations that it is most likely to break, and ends before the next step.</summary>
     public sealed class Faults(Driver driver, Operations operations)
     {
-        private static readonly (int Code, string Message)[] Refusals =
+        public static readonly (int Code, string Message)[] Refusals =
         [
             (-32603, "Internal error"),
             (-32999, "RPC rate limit exceeded"),

@@ -92,6 +92,7 @@ namespace SageUnity.Tests.Faults.FaultRun
             bool hasCause = report.Error?.Code switch
             {
                 SageErrorCode.Internal or SageErrorCode.ProtocolError or SageErrorCode.BadAnswer or SageErrorCode.InvalidArgument or SageErrorCode.NotForSale => false,
+                SageErrorCode.NodeError => Faults.Refusals.Any(refusal => report.Error.Message.Contains(refusal.Message)),
                 SageErrorCode.PriceRaised => report.Identity == null || operations.RaisedPurchases.Contains(report.Identity),
                 SageErrorCode.DependencyFailed => report.DependsOn is Report mint && (!mint.Operation.Succeeded || mint.Hashes.Overlaps(driver.Undone)),
                 SageErrorCode.CannotPayFee => report.Renewal?.Operation.Succeeded != true || report.Renewal.Hashes.Overlaps(driver.Undone),
