@@ -24,11 +24,17 @@ export function isPassingRefusal(error: unknown): boolean {
 /** One of the nodes behind an address may only be late with a block, so it must be missed for this long. */
 const PRUNED_AFTER_MS = 2000;
 
-/** Gives a test for each failure of one repeated read: whether what it needs is gone for good. */
-export function pruningDetector(): (error: unknown) => boolean {
-  let since: number | undefined;
-  return (error) => {
-    since = isPruned(error) ? (since ?? Date.now()) : undefined;
-    return since !== undefined && Date.now() - since >= PRUNED_AFTER_MS;
+/** A failure that comes this long after the last is not of the same read. */
+const LONGEST_RETRY_MS = 5000;
+
+/** Gives a test for each failure of a read that is being repeated: whether what it needs of this block is gone for good. */
+export function pruningDetector(): (error: unknown, block: number) => boolean {
+  let missing: { block: number; since: number; last: number } | undefined;
+  return (error, block) => {
+    const now = Date.now();
+    const isRepeat = missing?.block === block && now - missing.last < LONGEST_RETRY_MS;
+    const since = missing && isRepeat ? missing.since : now;
+    missing = isPruned(error) ? { block, since, last: now } : undefined;
+    return missing !== undefined && now - since >= PRUNED_AFTER_MS;
   };
 }

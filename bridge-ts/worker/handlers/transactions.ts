@@ -12,7 +12,7 @@ export const transactionHandlers: Handler[] = [
 
   handle(chainPending, async (_, { client }) => {
     const { chain, transactions } = await client.connection.opened();
-    const unheard = (await transactions.pending.sync()).filter(({ heard }) => !heard);
+    const unheard = await transactions.pending.unheard();
     return unheard.map(({ hash, signer, name }) => ({ hash, signer: chain.address(fromHex(signer)), name }));
   }),
 

@@ -87,7 +87,7 @@ export async function endSession(session: Session, wallet: Signer | undefined, c
     await reload();
     if (!session.key || isRenewed()) return;
     if (wallet && session.grant.proxyTypes.length > 0) await sendInTurn((turn) => removeByWallet(turn, wallet));
-    await queue.finalized(isSessionChange, signal);
+    await queue.awaitFinality(isSessionChange, signal);
     await queue.inTurn({ signal }, forget);
   } finally {
     session.changes--;

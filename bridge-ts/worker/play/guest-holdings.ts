@@ -10,7 +10,7 @@ import { BridgeError } from "../support/errors.ts";
 import { field, integerOf } from "../support/fields.ts";
 
 /** The guest's assets of one season. */
-export interface Lot {
+export interface SeasonAssets {
   season: number;
   assets: (Asset & { isListed: boolean })[];
   canTransfer: boolean;
@@ -23,7 +23,7 @@ export interface TokenBalance {
   amount: bigint;
 }
 
-export async function readLots(chain: Chain, owner: Uint8Array): Promise<Lot[]> {
+export async function readAssetsBySeason(chain: Chain, owner: Uint8Array): Promise<SeasonAssets[]> {
   const { header, runtime } = await chain.stateAt();
   const game = findGame(chain, runtime);
   if (!game) return [];
@@ -38,7 +38,7 @@ export async function readLots(chain: Chain, owner: Uint8Array): Promise<Lot[]> 
       errorName: "TransferClosed",
     });
   }
-  const readLot = async (season: number): Promise<Lot> => {
+  const readSeason = async (season: number): Promise<SeasonAssets> => {
     const assets = all.filter((asset) => (asset.season ?? 0) === season);
     const prices = assets.map(({ id }) => gameSlot(game, "AssetTradePrices", season, id));
     const config = gameSlot(game, "PlayerSeasonConfigs", owner, season);
@@ -51,7 +51,7 @@ export async function readLots(chain: Chain, owner: Uint8Array): Promise<Lot[]> 
       mayUnlockFree: valueIn(values, rule) !== null,
     };
   };
-  return Promise.all([...new Set(all.map(({ season }) => season ?? 0))].map(readLot));
+  return Promise.all([...new Set(all.map(({ season }) => season ?? 0))].map(readSeason));
 }
 
 /** The chain has no index of an account's tokens, so each token is asked about. */

@@ -21,7 +21,7 @@ import type { Caller } from "../transactions/outcome.ts";
 import type { Turn } from "../transactions/queue.ts";
 import { type Intent, send } from "../transactions/send.ts";
 import { endSession } from "./end-session.ts";
-import { type Lot, readLots, readTokens } from "./guest-holdings.ts";
+import { readAssetsBySeason, readTokens, type SeasonAssets } from "./guest-holdings.ts";
 import type { Session } from "./session.ts";
 
 export interface GuestOrder {
@@ -75,11 +75,11 @@ export async function moveGuest(
   };
 
   /** In the guest's turn, and after all that it has sent, so that no move is left that could add to what is found. */
-  const settledLots = async (turn: Turn): Promise<Lot[]> => {
+  const finalAssets = async (turn: Turn): Promise<SeasonAssets[]> => {
     await turn.after(() => true);
-    await queue.finalized(() => true, turn.signal);
+    await queue.awaitFinality(() => true, turn.signal);
     return within(
-      readFresh(chain, () => readLots(chain, signer.account)),
+      readFresh(chain, () => readAssetsBySeason(chain, signer.account)),
       turn,
     );
   };
@@ -87,11 +87,11 @@ export async function moveGuest(
   const result = { moved: [] as bigint[], unmoved: [] as GuestMove["unmoved"][number][], balance: 0n };
   let unmovedTokens: Value[] = [];
 
-  const moveLot = async (lot: Lot): Promise<void> => {
+  const moveSeason = async (held: SeasonAssets): Promise<void> => {
     // A refusal that would meet each later asset too, which is then spared the attempt.
-    let barrier = await unlockTransfers(trySend, lot, payment);
-    for (const page of pagesOf(lot.assets, canBatch ? ASSETS_A_BATCH : 1)) {
-      const callsFor = (asset: Lot["assets"][number]): Value[] => transferCalls(asset, to, payment);
+    let barrier = await unlockTransfers(trySend, held, payment);
+    for (const page of pagesOf(held.assets, canBatch ? ASSETS_A_BATCH : 1)) {
+      const callsFor = (asset: SeasonAssets["assets"][number]): Value[] => transferCalls(asset, to, payment);
       if (!barrier && page.length > 1 && !(await trySend(page.flatMap(callsFor)))) {
         result.moved.push(...page.map(({ id }) => id));
         continue;
@@ -126,7 +126,7 @@ export async function moveGuest(
     const intent = intentOf(callOf("balances", "transfer_all", to, false));
     try {
       const transaction = await queue.inTurn({ signal }, async (turn) =>
-        (await settledLots(turn)).length > 0 ? undefined : send(turn, intent),
+        (await finalAssets(turn)).length > 0 ? undefined : send(turn, intent),
       );
       if (transaction)
         result.balance += amountIn(await transactions.receipt(transaction, caller, options.waitForFinality));
@@ -139,7 +139,7 @@ export async function moveGuest(
   };
 
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    for (const lot of await queue.inTurn({ signal }, settledLots)) await moveLot(lot);
+    for (const held of await queue.inTurn({ signal }, finalAssets)) await moveSeason(held);
     if (result.unmoved.length > 0) break;
     // That brings home the allowance and the proxy's deposit.
     await endSession(session, signer, caller).catch((error) => {
@@ -160,7 +160,11 @@ function dryRunGuard(chain: Chain): Guard {
   };
 }
 
-function transferCalls({ id, isListed, isLocked }: Lot["assets"][number], to: Uint8Array, payment: Value): Value[] {
+function transferCalls(
+  { id, isListed, isLocked }: SeasonAssets["assets"][number],
+  to: Uint8Array,
+  payment: Value,
+): Value[] {
   return [
     ...(isListed ? [callOf("sage", "remove_asset_price", id)] : []),
     ...(isLocked ? [callOf("sage", "unlock_asset", id)] : []),
@@ -168,10 +172,10 @@ function transferCalls({ id, isListed, isLocked }: Lot["assets"][number], to: Ui
   ];
 }
 
-async function unlockTransfers(trySend: TrySend, lot: Lot, payment: Value): Promise<BridgeError | undefined> {
+async function unlockTransfers(trySend: TrySend, held: SeasonAssets, payment: Value): Promise<BridgeError | undefined> {
   const unlock = (target: string, paidWith: Value): Promise<BridgeError | undefined> =>
-    trySend([callOf("sage", "unlock_feature", target, "TransferAsset", lot.season, paidWith)]);
-  if (lot.canTransfer || (lot.mayUnlockFree && !(await unlock("OneselfFree", null)))) return undefined;
+    trySend([callOf("sage", "unlock_feature", target, "TransferAsset", held.season, paidWith)]);
+  if (held.canTransfer || (held.mayUnlockFree && !(await unlock("OneselfFree", null)))) return undefined;
   return unlock("OneselfPaying", payment);
 }
 

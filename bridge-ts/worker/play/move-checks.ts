@@ -130,8 +130,8 @@ export function moveGuard(context: MoveContext): Guard {
         if (objection) return objection;
       }
       // Behind a proxy, a dry run succeeds whatever becomes of the move.
-      const isSettled = move.prediction.result || context.wasDryRun || context.delegate;
-      if (!isFirst || !move.isChecked || isSettled || view?.predictions.isInDoubt(move)) return undefined;
+      const needsNoDryRun = move.prediction.result || context.wasDryRun || context.delegate;
+      if (!isFirst || !move.isChecked || needsNoDryRun || view?.predictions.isInDoubt(move)) return undefined;
       return dryRunSigned(chain, state, fromHex(extrinsic)).catch(() => undefined);
     },
   };

@@ -34,9 +34,12 @@ export function signedMove(
       return changes && ownChanges(chain, move, pending, inclusion.block, changes);
     });
 
-  /** A read that fails is tried again by the inventory, unless what it needs is gone for good. */
-  const unlessPruned = <T>(reading: Promise<T>): Promise<T | undefined> =>
-    reading.catch((error) => (isGone(error) ? undefined : Promise.reject(error)));
+  /** A read that fails is tried again by the inventory, unless what it needs of a final block is gone for good. */
+  const unlessPruned = <T>(reading: Promise<T>, { number }: Header): Promise<T | undefined> =>
+    reading.catch((error) => {
+      if (number > chain.heads.tips().finalized.number || !isGone(error, number)) throw error;
+      return undefined;
+    });
 
   const describe = async (block: Header, index: number): Promise<MoveInBlock> => {
     if (await hasFailed(chain, block, index)) return { block, hasFailed: true };
@@ -55,10 +58,13 @@ export function signedMove(
     while (block.number > entry.birth && !searched.has(block.hash)) {
       trail.push(block.hash);
       const isKnown = block.hash === inclusion?.block.hash;
-      const index = isKnown ? inclusion.index : (await unlessPruned(chain.extrinsics(block)))?.indexOf(entry.extrinsic);
-      if (index === undefined) break;
+      const index = isKnown
+        ? inclusion.index
+        : (await unlessPruned(chain.extrinsics(block), block))?.indexOf(entry.extrinsic);
+      // Not remembered, since the search of the transaction itself may yet find it there.
+      if (index === undefined) return undefined;
       if (index >= 0) {
-        found = (await unlessPruned(describe(block, index))) ?? { block, hasFailed: false };
+        found = (await unlessPruned(describe(block, index), block)) ?? { block, hasFailed: false };
         break;
       }
       block = await heads.header(block.parentHash);

@@ -1,5 +1,4 @@
-// Without a companion pallet, a block shows all that it did to the player's assets, whichever move did it. The moves'
-// predictions tell their shares apart.
+// Where the chain does not tell which of a block's mints are whose, the moves' predictions do.
 import { equal } from "../../rules/unknown.ts";
 import type { Hex } from "../../schema/bytes.ts";
 import type { Chain } from "../chain/chain.ts";
@@ -23,15 +22,7 @@ export async function ownChanges(
   const mints = mintsOf(move).length;
   if (changes.mintOrder || (changes.isExact && mints === 0)) return changes;
   const minted = result && mints === 0 ? [] : await ownMints(chain, move, others, block, changes);
-  const isOwn = ({ id }: Asset): boolean =>
-    changes.isExact || !result || result.consumed.some((each) => each.id === id);
-  return {
-    ...changes,
-    minted: minted ?? changes.minted,
-    mintOrder: minted?.map(({ id }) => id),
-    consumed: changes.consumed.filter(isOwn),
-    unchanged: [...changes.unchanged, ...changes.consumed.filter((asset) => !isOwn(asset))],
-  };
+  return { ...changes, minted: minted ?? changes.minted, mintOrder: minted?.map(({ id }) => id) };
 }
 
 /**

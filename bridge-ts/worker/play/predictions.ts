@@ -71,7 +71,7 @@ export function startPredictions(
     replay({ chain, player, holdings: on, inputsOf, onAnswer: refresh }, played);
 
   const isInDoubt = (move: PendingMove): boolean => {
-    const turns = queue.unsigned();
+    const turns = queue.turnTags();
     const ahead = move.signed ? [] : turns.slice(0, turns.includes(move) ? turns.indexOf(move) : undefined);
     const isUnseen = (each: PendingTransaction): boolean =>
       each.inclusion

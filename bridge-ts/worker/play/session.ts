@@ -143,7 +143,11 @@ export function openSession(transactions: Transactions, player: Uint8Array, list
     },
     refresh: () =>
       inOrder(async () => {
-        if (isOutdated || JSON.stringify(await readTerms()) !== JSON.stringify(session.terms)) await reload();
+        const [terms, sealed] = await Promise.all([readTerms(), session.vault.find()]);
+        const isSame =
+          JSON.stringify(terms) === JSON.stringify(session.terms) &&
+          sealed?.accounts[0] === (session.key && toHex(session.key.account));
+        if (isOutdated || !isSame) await reload();
       }),
   };
 
@@ -191,7 +195,7 @@ export async function delegateInTurn(session: Session, turn: Turn): Promise<Dele
 /** The same for a check or an estimate, which takes no turn. */
 export async function currentDelegate(session: Session, signal: AbortSignal): Promise<Delegate | undefined> {
   await session.transactions.pending.sync();
-  await session.queue.included(isSessionChange, signal);
+  await session.queue.awaitBlockOrStall(isSessionChange, signal);
   return refreshedDelegate(session, signal);
 }
 

@@ -45,17 +45,20 @@ export async function startSession(
   const proxyType = chooseProxyType(chain, chain.runtime, wanted);
   if (allowance <= minimum)
     throw new BridgeError("InvalidArgument", `The allowance must be above ${minimum}, which an account cannot spend.`);
-  let replaced: { earlier?: Terms; agreed: Terms } | undefined;
+  let termsChange: { earlier?: Terms; agreed: Terms } | undefined;
 
   const agree = (): Promise<void> => {
     const expiresAt = duration === undefined ? undefined : Date.now() + Number(duration);
-    replaced = { earlier: session.terms, agreed: { version: 1, proxyType, allowance: String(allowance), expiresAt } };
-    return session.setTerms(replaced.agreed);
+    termsChange = {
+      earlier: session.terms,
+      agreed: { version: 1, proxyType, allowance: String(allowance), expiresAt },
+    };
+    return session.setTerms(termsChange.agreed);
   };
   const restoreTerms = async (): Promise<void> => {
     await session.refresh();
-    if (replaced && JSON.stringify(session.terms) === JSON.stringify(replaced.agreed))
-      await session.setTerms(replaced.earlier);
+    if (termsChange && JSON.stringify(session.terms) === JSON.stringify(termsChange.agreed))
+      await session.setTerms(termsChange.earlier);
   };
 
   const start = async (turn: Turn): Promise<PendingTransaction | undefined> => {
@@ -93,16 +96,17 @@ export async function startSession(
     const transaction = await queue.inTurn({ signal: caller.signal, validate }, start);
     if (transaction) {
       await transactions.receipt(transaction, caller, options.waitForFinality).catch((error) => {
-        if (asBridgeError(error).code === "OutcomeUnknown") replaced = undefined;
+        if (asBridgeError(error).code === "OutcomeUnknown") termsChange = undefined;
         throw error;
       });
     }
     // From here on the session has started, so nothing may report that it has not.
-    replaced = undefined;
-    if (!transaction && options.waitForFinality) await queue.finalized(isSessionChange, caller.signal).catch(ignore);
+    termsChange = undefined;
+    if (!transaction && options.waitForFinality)
+      await queue.awaitFinality(isSessionChange, caller.signal).catch(ignore);
     await within(session.reload(), caller).catch(ignore);
   } finally {
-    if (replaced) await restoreTerms().catch(ignore);
+    if (termsChange) await restoreTerms().catch(ignore);
     session.changes--;
     // A time limit that passed meanwhile was left to this call.
     endIfExpired(session);

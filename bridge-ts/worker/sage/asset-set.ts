@@ -37,7 +37,7 @@ interface Activity {
   ids: bigint[];
   blocks: GameEvents[];
   /** Whether they hold a move that may have changed any asset, with no event to say so. */
-  hasUntoldMove: boolean;
+  hasMoveWithoutPlayed: boolean;
 }
 
 /** `onBlock` is called for each reading, changed or not, and the next one waits for it. */
@@ -50,9 +50,9 @@ export async function followAssetSet<Item extends { asset: Asset }>(
   const items = new Map<bigint, Item>();
   const held = new Map<bigint, Asset>();
   const log = changeLog<bigint>();
-  const suspicion = emitter();
+  const reported = emitter();
   let earlier: View | undefined;
-  // A subscription to the assets costs as much as reading them, on each socket. So it begins only at an untold move.
+  // A subscription to the assets costs as much as reading them, on each socket. So it begins only at a move with no `Played`.
   let watch: AssetWatch | undefined;
   let isWatchNeeded = false;
   let hasEnded = false;
@@ -80,7 +80,7 @@ export async function followAssetSet<Item extends { asset: Asset }>(
     return {
       ids: [...all.flatMap(({ ids }) => ids), ...log.undoneBy(route), ...(watch?.suspects() ?? [])],
       blocks: all.slice(route.retracted.length).map(({ events }) => events),
-      hasUntoldMove: all.some(({ events }) => events.moves.some(({ played }) => !played)),
+      hasMoveWithoutPlayed: all.some(({ events }) => events.moves.some(({ played }) => !played)),
     };
   };
 
@@ -107,11 +107,11 @@ export async function followAssetSet<Item extends { asset: Asset }>(
     if (earlier) log.record(block, [...changedIds, ...removed]);
 
     if (!isSameLayout) stopWatch();
-    if (earlier?.block.hash !== block.hash) isWatchNeeded = activity?.hasUntoldMove === true;
+    if (earlier?.block.hash !== block.hash) isWatchNeeded = activity?.hasMoveWithoutPlayed === true;
     const isNewWatch = isWatchNeeded && !watch;
-    if (isNewWatch) watch = watchAssets(chain, game, held, suspicion.emit);
+    if (isNewWatch) watch = watchAssets(chain, game, held, reported.emit);
     watch?.extend(isNewWatch ? [...held.keys()] : changedIds);
-    watch?.settle(block.number);
+    watch?.expireReports(block.number);
 
     earlier = view;
     await onBlock({ view, held, changed, removed, blocks: activity?.blocks ?? [] });
@@ -121,7 +121,7 @@ export async function followAssetSet<Item extends { asset: Asset }>(
     if (!isWatchNeeded && watch?.suspects().length === 0) stopWatch();
   });
   try {
-    return await followBest(chain, { signal, again: suspicion }, step);
+    return await followBest(chain, { signal, again: reported }, step);
   } finally {
     hasEnded = true;
     stopListening();

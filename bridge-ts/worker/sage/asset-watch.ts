@@ -1,5 +1,5 @@
 // Another player's move, or a rule that reaches beyond its inputs, can change an asset with no event that names it.
-// Storage subscriptions catch those. They only raise suspicion: what the inventory shows is read at one block.
+// Storage subscriptions catch those. They only say what to read again: what is shown is read at one block.
 import { equalBytes, type Hex } from "../../schema/bytes.ts";
 import { ScaleReader } from "../../schema/scale/reader.ts";
 import type { Chain } from "../chain/chain.ts";
@@ -12,8 +12,8 @@ export interface AssetWatch {
   extend(ids: bigint[]): void;
   /** The assets whose last reported value is not the one held. */
   suspects(): bigint[];
-  /** After a reading at this block. */
-  settle(blockNumber: number): void;
+  /** After a reading at this block, forgets the reports that now agree or are too old. */
+  expireReports(blockNumber: number): void;
   stop(): void;
 }
 
@@ -26,7 +26,7 @@ export function watchAssets(
   chain: Chain,
   game: Game,
   held: ReadonlyMap<bigint, Asset>,
-  onSuspicion: () => void,
+  onDifference: () => void,
 ): AssetWatch {
   const watched = new Map<Hex, { id: bigint; isFunds: boolean }>();
   const reports = new Map<Hex, { value: Uint8Array | undefined; since: number }>();
@@ -57,7 +57,7 @@ export function watchAssets(
           if (agrees(key, value)) reports.delete(key);
           else reports.set(key, { value, since: chain.heads.tips().best.number });
         }
-        if (reports.size > 0) onSuspicion();
+        if (reports.size > 0) onDifference();
       });
       stops.push(stop);
     }
@@ -77,7 +77,7 @@ export function watchAssets(
     },
     suspects: () =>
       [...reports].flatMap(([key, { value }]) => (agrees(key, value) ? [] : (watched.get(key)?.id ?? []))),
-    settle(blockNumber) {
+    expireReports(blockNumber) {
       for (const [key, { value, since }] of reports)
         if (agrees(key, value) || blockNumber > since + BLOCKS_OF_DOUBT) reports.delete(key);
     },

@@ -9,7 +9,7 @@ import { fromNode } from "../support/errors.ts";
 import { accountOf, field } from "../support/fields.ts";
 import { readExtrinsic } from "../transactions/extrinsic.ts";
 import { idOf } from "./assets.ts";
-import { movesIn } from "./move.ts";
+import { type CalledMove, movesIn } from "./move.ts";
 
 export type Played = Record<"minted" | "mutated" | "consumed", bigint[]>;
 
@@ -51,9 +51,13 @@ export async function readGameEvents(chain: Chain, game: Game, block: Header): P
 /** The assets that a move changed or, where the chain does not tell, the inputs of its extrinsic. */
 export async function assetsUsedBy(chain: Chain, game: Game, block: Header, move: ExecutedMove): Promise<bigint[]> {
   if (move.played) return Object.values(move.played).flat();
+  return (await callsOf(chain, game, block, move)).flatMap(({ inputs }) => inputs);
+}
+
+/** All the moves of the extrinsic that holds this one. */
+export async function callsOf(chain: Chain, game: Game, block: Header, move: ExecutedMove): Promise<CalledMove[]> {
   const [runtime, extrinsics] = await Promise.all([chain.executorOf(block), chain.extrinsics(block)]);
   const bytes = extrinsics[move.extrinsicIndex ?? -1];
   if (!bytes) return [];
-  const { call } = fromNode("an extrinsic", () => readExtrinsic(runtime, fromHex(bytes)));
-  return movesIn(game, call, move.caller).flatMap(({ inputs }) => inputs);
+  return movesIn(game, fromNode("an extrinsic", () => readExtrinsic(runtime, fromHex(bytes))).call, move.caller);
 }

@@ -11,8 +11,7 @@ import { type Asset, gameSlot, hasSameContents, idOf, isAccount, ownedIds, readA
 import { assetsUsedBy, type Played, readGameEvents } from "./block-moves.ts";
 import { currentSeasonIn, idsIssued, lastIdSlot, seasonStatusSlot } from "./counters.ts";
 import type { CalledMove } from "./move.ts";
-
-type Lists = Record<"minted" | "mutated" | "consumed" | "unchanged", Asset[]>;
+import { type Lists, ownShare } from "./own-share.ts";
 
 export interface Changes extends Lists {
   game: Game;
@@ -104,13 +103,14 @@ export async function findChanges(
   };
 
   const season = currentSeasonIn(game, after.counters);
+  const issued = idsIssued(game, before.counters, after.counters);
   const tallying = readTally(chain, comparison, season);
 
   const infer = async (): Promise<Lists> => {
     const handedOver = events.flatMap(({ fields }) =>
       isAccount(field(fields, "from"), caller) ? idOf(field(fields, "asset_id")) : [],
     );
-    const likely = idsIssued(game, before.counters, after.counters) ?? difference(before.owned, after.owned);
+    const likely = issued ?? difference(before.owned, after.owned);
     const [tally] = await Promise.all([tallying, look([...likely, ...handedOver])]);
     const found = sortByDifference();
     const ownConsumed = found.consumed.filter((asset) => asset.season === season && equalBytes(asset.owner, caller));
@@ -136,11 +136,17 @@ export async function findChanges(
 
   const ours = played.length > 0 ? [...seen] : [...inputs, ...lists.minted.map(({ id }) => id)];
   const paying = moves.filter(({ payment }) => variantName(payment) !== "Voucher");
+  const shared = {
+    block,
+    index,
+    moves: executed.filter((move) => equalBytes(move.caller, caller)),
+    areIdsCounted: lists.minted.every(({ id }) => issued?.includes(id)),
+  };
   return {
-    ...lists,
+    mintOrder: played.length > 0 ? played.flatMap(({ minted }) => minted) : undefined,
+    ...(played.length === 0 && hasMovedTwice ? await ownShare(chain, game, shared, lists) : lists),
     game,
     before: before.assets,
-    mintOrder: played.length > 0 ? played.flatMap(({ minted }) => minted) : undefined,
     seasonFee: (tally?.fee ?? 0n) * BigInt(paying.length),
     paidNatively: paying.every(({ payment }) => variantName((payment as { value: never } | null)?.value) !== "WithId"),
     isExact: !ours.some((id) => usedByOthers.has(id)) && !(hasMovedTwice && tally?.minted !== 0),

@@ -62,7 +62,7 @@ export function followInventory(
     if (isNewLayout) watch?.stop();
     if (isNewLayout || !watch) watch = watchAssets(chain, position.game, assets, wake.ring);
     watch.extend(changed.filter((id) => assets.has(id)));
-    watch.settle(position.block.number);
+    watch.expireReports(position.block.number);
     arrive(holdings, changed);
   };
 

@@ -65,6 +65,7 @@ export function wrapperDepth(types: Types, id: TypeId, depth = 0): number {
 export interface CalledMove {
   /** The player, who behind a proxy is not the signer. */
   caller: Uint8Array;
+  id: Value;
   inputs: bigint[];
   payment: Value;
 }
@@ -80,6 +81,6 @@ export function movesIn(game: Game, call: Value, origin: Uint8Array): CalledMove
   const inner = call.value;
   if (call.$variant !== game.pallet.name || !isVariant(inner) || inner.$variant !== "state_transition")
     return movesIn(game, inner, origin);
-  const [, ids, , payment = null] = Object.values(inner.value ?? {}) as Value[];
-  return [{ caller: origin, inputs: Array.from((ids ?? []) as Value[], idOf), payment }];
+  const [id = null, ids, , payment = null] = Object.values(inner.value ?? {}) as Value[];
+  return [{ caller: origin, id, inputs: Array.from((ids ?? []) as Value[], idOf), payment }];
 }

@@ -30,8 +30,8 @@ export async function sendFirst(turn: Turn, transaction: PendingTransaction, opt
     accepted = await submitUntilTaken(turn, transaction, options);
   } catch (error) {
     // Before the game can hear of the refusal, so that no other page sends it after all.
-    const kept = transaction.isStored && (await pending.journal.change(hash, (now) => (now.resent ? now : undefined)));
-    if (!kept) {
+    const kept = await pending.journal.change(hash, (now) => (now.resent ? now : undefined));
+    if (!kept || (kept === "failed" && !transaction.isStored)) {
       pending.discard(transaction, asBridgeError(error));
       throw error;
     }

@@ -1,5 +1,5 @@
 // Follows one pending transaction until its outcome is final, and sends the same bytes again while the node lacks them.
-import { concatBytes, fromHex, type Hex } from "../../schema/bytes.ts";
+import { concatBytes, equalBytes, fromHex, type Hex } from "../../schema/bytes.ts";
 import type { Chain } from "../chain/chain.ts";
 import type { Header } from "../chain/header.ts";
 import type { Tips } from "../chain/heads.ts";
@@ -25,11 +25,11 @@ export interface FollowContext {
 export interface FirstSend {
   earlierBlocks: Hex[];
   /** Absent where the node gave no answer. */
-  accepted?: Sighting;
+  accepted?: PoolCheck;
 }
 
 /** When the node was last asked about a transaction. */
-export interface Sighting {
+export interface PoolCheck {
   block: Hex;
   socket: number | undefined;
   time: number;
@@ -39,8 +39,8 @@ const ASK_AGAIN_MS = 10_000;
 const RETRY_MS = 1000;
 const MOST_ROUNDS = 3;
 const EXTERNAL_SOURCE = 2;
-/** `Err(Invalid(Payment))`, as a runtime's validation gives it. */
-const UNPAYABLE = "1,0,1";
+/** `Err(Invalid(Payment))`, as a runtime's validation encodes it. */
+const INVALID_PAYMENT = Uint8Array.of(1, 0, 1);
 
 /** Rejects only when the chain is closed. */
 export async function follow(
@@ -83,13 +83,13 @@ export async function follow(
   const isUnpayableAt = async (block: Header): Promise<boolean> => {
     const input = concatBytes([Uint8Array.of(EXTERNAL_SOURCE), fromHex(entry.extrinsic), fromHex(block.hash)]);
     const answer = await callRuntime(chain, block, "TaggedTransactionQueue_validate_transaction", input).catch(ignore);
-    return answer?.join() === UNPAYABLE;
+    return answer !== undefined && equalBytes(answer, INVALID_PAYMENT);
   };
 
   /** Gives the node's newest block where that has yet to be searched before a refusal can be believed. */
   const keepInPool = async ({ best, finalized }: Tips, isUrgent: boolean): Promise<Header | undefined> => {
-    const sighting = { block: best.hash, socket: node.socketNumber, time: Date.now() };
-    const isRecent = asked?.block === best.hash && asked.socket === sighting.socket;
+    const check = { block: best.hash, socket: node.socketNumber, time: Date.now() };
+    const isRecent = asked?.block === best.hash && asked.socket === check.socket;
     if (!isUrgent && isRecent && Date.now() < (asked?.time ?? 0) + ASK_AGAIN_MS) return undefined;
     let stall = (await nodeNonce(entry.signer, "shared")) > entry.nonce ? undefined : await sendAgain();
     if (stall) {
@@ -103,7 +103,7 @@ export async function follow(
       const unpayable = await Promise.all([best, finalized].map(isUnpayableAt));
       if (unpayable.every(Boolean)) transaction.failure = cannotPayFee();
     }
-    [transaction.stall, asked] = [stall, sighting];
+    [transaction.stall, asked] = [stall, check];
     transaction.changed.emit();
     return undefined;
   };

@@ -65,7 +65,7 @@ export function inclusionSearch(
         if (inclusion) return inclusion;
       } catch (error) {
         const followsPruned = prunedUpTo === number - 1 && isPruned(error);
-        if (!isFinalized || !(followsPruned || isGone(error))) throw error;
+        if (!isFinalized || !(followsPruned || isGone(error, number))) throw error;
         prunedUpTo = number;
       }
       if (isFinalized) clearUpTo = number;

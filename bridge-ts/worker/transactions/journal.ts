@@ -1,5 +1,6 @@
 // Signed transactions are stored before they are sent, and removed once the game has heard what became of them. So a
 // reloaded page can find out, and send the same bytes again, without ever signing twice.
+import type { ErrorMessage } from "../../protocol/areas/core.ts";
 import { type Hex, isHex } from "../../schema/bytes.ts";
 import { ignore } from "../support/errors.ts";
 import type { Profile } from "../support/profile.ts";
@@ -29,8 +30,10 @@ export interface JournalEntry extends Lifetime {
   resent?: boolean;
   /** A later transaction went ahead of it, so it is not sent again. */
   superseded?: boolean;
-  /** The game has had its result from a block that was not final. */
-  heard?: boolean;
+  /** What the game was told of it, from a block that was not final. */
+  heard?: { block: string; hasFailed: boolean };
+  /** Why it is in no block, once it is settled. */
+  failure?: ErrorMessage;
   /** Its outcome is final, and only the game has yet to hear of it. */
   settled: boolean;
 }

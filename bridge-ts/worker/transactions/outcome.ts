@@ -68,17 +68,17 @@ export async function awaitOutcome<Detail>(
       const receipt = await readReceipt(chain, hash, inclusion);
       return { receipt, detail: receipt.failure ? undefined : await detail };
     });
-  const markHeard = (wasFinal: boolean): void => {
-    const mark = (): void => void pending.markHeard(transaction, wasFinal);
+  const markHeard = (receipt?: Receipt): void => {
+    const mark = (): void => void pending.markHeard(transaction, receipt);
     if (caller.onDelivered) caller.onDelivered(mark);
     else mark();
   };
 
-  const settle = async (): Promise<Outcome<Detail | undefined>> => {
+  const awaitBlock = async (): Promise<Outcome<Detail | undefined>> => {
     for (; ; await wake.wait(signal, obstacle && RETRY_MS)) {
       const { inclusion, failure } = transaction;
       if (failure) {
-        markHeard(true);
+        markHeard();
         throw new BridgeError(failure.code, failure.message, { ...failure.details, transactionHash: hash });
       }
       if (!inclusion) report("Submitted");
@@ -94,8 +94,8 @@ export async function awaitOutcome<Detail>(
       } catch (error) {
         signal.throwIfAborted();
         obstacle = asBridgeError(error);
-        if (!isGone(error) || !inclusion.isFinalized) continue;
-        markHeard(true);
+        if (!isGone(error, inclusion.block.number) || !inclusion.isFinalized) continue;
+        markHeard();
         throw unknown("The node has pruned the state that holds its result.", "read the chain's present state");
       }
     }
@@ -117,7 +117,7 @@ export async function awaitOutcome<Detail>(
     }),
     release,
   ];
-  const { receipt, detail } = await settle()
+  const { receipt, detail } = await awaitBlock()
     .catch((error) => {
       if (!signal.aborted || error !== signal.reason) throw error;
       const why = deadline.aborted ? `${timeout / 1000} s have passed.` : asBridgeError(error).message;
@@ -126,7 +126,7 @@ export async function awaitOutcome<Detail>(
     .finally(() => {
       for (const stop of stops) stop();
     });
-  markHeard(receipt.isFinalized);
+  markHeard(receipt);
   if (receipt.failure)
     throw new BridgeError(receipt.failure.code, receipt.failure.message, { ...receipt.failure, receipt });
   return { receipt, detail: detail as Detail };

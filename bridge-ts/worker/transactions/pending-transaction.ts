@@ -1,12 +1,12 @@
 // One signed transaction, from before it is first sent until its outcome is final.
 import type { Header } from "../chain/header.ts";
 import { type Emitter, emitter } from "../support/emitter.ts";
-import type { BridgeError } from "../support/errors.ts";
+import { BridgeError } from "../support/errors.ts";
 import type { Guard } from "./guard.ts";
 import type { Inclusion } from "./inclusion.ts";
 import type { JournalEntry } from "./journal.ts";
 
-/** Why the node lacks a transaction that is in no block. Other nodes may still have it. */
+/** Why a transaction is not ready in the node's pool, and is not being put there. Other nodes may still have it. */
 export interface Stall {
   /** Its guard withholds it, or the node has no room for it, or the node holds it invalid or banned. */
   cause: "guard" | "full" | "refused";
@@ -36,7 +36,8 @@ export function pendingTransaction(
   guard: Guard | undefined,
   isStored: boolean,
 ): PendingTransaction {
-  return { entry, guard, isStored, changed: emitter(), searching: emitter() };
+  const failure = entry.failure && new BridgeError(entry.failure.code, entry.failure.message, entry.failure);
+  return { entry, guard, isStored, failure, changed: emitter(), searching: emitter() };
 }
 
 export function isOver({ failure, inclusion }: PendingTransaction): boolean {
@@ -49,13 +50,12 @@ export function awaitsBlock({ entry, failure, inclusion }: PendingTransaction, b
 }
 
 /**
- * Whether the node's pool may hold it. One that a strict guard withholds is not offered to the node, so nothing says
- * that the node has let go of it, even once it is superseded.
+ * Whether the node's pool may hold it behind a gap. One that its guard withholds is not offered to the node, so nothing
+ * says that the node has let go of it. Another page may have superseded it for that reason.
  */
-export function mayBeInPool(transaction: PendingTransaction, best: Header): boolean {
-  const { entry, guard, failure, inclusion, stall } = transaction;
-  if (!guard?.isStrict) return !stall && awaitsBlock(transaction, best);
-  return (!stall || stall.cause === "guard") && !failure && !inclusion && !entry.settled && best.number < entry.death;
+export function mayBeInPool({ entry, guard, failure, inclusion, stall }: PendingTransaction, best: Header): boolean {
+  if (failure || inclusion || entry.settled || best.number >= entry.death) return false;
+  return stall ? stall.cause === "guard" : !entry.superseded || guard?.isStrict === true;
 }
 
 /** Whether a prediction may still count on it. */

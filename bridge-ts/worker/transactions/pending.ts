@@ -1,14 +1,16 @@
 // All of one chain's pending transactions: this page's, other tabs' and those that earlier pages left.
+import type { Receipt } from "../../protocol/areas/core.ts";
 import { formatAddress } from "../../schema/address.ts";
 import { fromHex, type Hex } from "../../schema/bytes.ts";
 import { asCount } from "../chain/answers.ts";
 import type { Chain } from "../chain/chain.ts";
 import { type Emitter, emitter } from "../support/emitter.ts";
-import { type BridgeError, ignore } from "../support/errors.ts";
+import { type BridgeError, describeError, ignore } from "../support/errors.ts";
 import { type FirstSend, type FollowContext, follow } from "./follow.ts";
 import { type Guard, type GuardKinds, restoreGuard } from "./guard.ts";
 import type { Journal, JournalEntry } from "./journal.ts";
 import { awaitsBlock, isOver, type PendingTransaction, pendingTransaction } from "./pending-transaction.ts";
+import { hasFailed } from "./receipt.ts";
 
 export interface Pending extends Pick<FollowContext, "chain" | "journal" | "nodeNonce"> {
   all(): PendingTransaction[];
@@ -25,12 +27,15 @@ export interface Pending extends Pick<FollowContext, "chain" | "journal" | "node
   discard(transaction: PendingTransaction, failure: BridgeError): void;
   setSuperseded(transactions: PendingTransaction[], superseded: boolean): Promise<unknown>;
   /** The game has received an outcome. One that was not final is kept, but not reported again while it stands. */
-  markHeard(transaction: PendingTransaction, wasFinal: boolean): Promise<unknown>;
+  markHeard(transaction: PendingTransaction, receipt?: Receipt): Promise<unknown>;
+  /** The entries whose outcome the game has yet to receive. */
+  unheard(): Promise<JournalEntry[]>;
 }
 
 export function trackPending(chain: Chain, journal: Journal, guardKinds: GuardKinds): Pending {
   const transactions = new Map<Hex, PendingTransaction>();
   const changed = emitter<PendingTransaction>();
+  const endings = new WeakMap<PendingTransaction, Promise<void>>();
   const askedNonces = new Map<Hex, Promise<number>>();
 
   const nodeNonce: Pending["nodeNonce"] = (signer, shared) => {
@@ -55,16 +60,40 @@ export function trackPending(chain: Chain, journal: Journal, guardKinds: GuardKi
     return transaction;
   };
 
-  /** A result that the game has heard is news again only where a reorganisation has undone it for good. */
-  const isUndone = ({ failure }: PendingTransaction): boolean => Boolean(failure && failure.code !== "OutcomeUnknown");
+  /** A result that the game has heard is news again only where a reorganisation has reversed it. */
+  const isReversed = async (transaction: PendingTransaction, heard: JournalEntry["heard"]): Promise<boolean> => {
+    const { failure, inclusion } = transaction;
+    if (!heard || !inclusion) return failure !== undefined && failure.code !== "OutcomeUnknown";
+    if (inclusion.block.hash === heard.block) return false;
+    return (await hasFailed(chain, inclusion.block, inclusion.index).catch(() => heard.hasFailed)) !== heard.hasFailed;
+  };
+
+  /** Removes an entry whose outcome is final and heard, whichever of the two came last. */
+  const closeIfHeard = async (
+    transaction: PendingTransaction,
+    entry: Awaited<ReturnType<Journal["change"]>>,
+  ): Promise<void> => {
+    if (entry === "failed" || !entry?.settled || !entry.heard) return;
+    const isNews = await isReversed(transaction, entry.heard);
+    await journal.change(entry.hash, (now) => (isNews ? { ...now, heard: undefined } : undefined));
+  };
+
+  const settle = async (transaction: PendingTransaction): Promise<void> => {
+    const failure = transaction.failure && describeError(transaction.failure);
+    await closeIfHeard(
+      transaction,
+      await journal.change(transaction.entry.hash, (now) => ({ ...now, settled: true, failure })),
+    );
+  };
 
   const start = (transaction: PendingTransaction, first?: FirstSend): void => {
     const { hash } = transaction.entry;
-    const settle = (entry: JournalEntry): JournalEntry | undefined =>
-      entry.heard && !isUndone(transaction) ? undefined : { ...entry, settled: true, heard: false };
-    void follow({ chain, journal, nodeNonce, holdsOthersUp }, transaction, first)
-      .then(() => journal.change(hash, settle), ignore)
-      .finally(() => transactions.delete(hash));
+    const followed = follow({ chain, journal, nodeNonce, holdsOthersUp }, transaction, first).then(
+      () => settle(transaction),
+      ignore,
+    );
+    endings.set(transaction, followed);
+    void followed.finally(() => transactions.delete(hash));
   };
 
   const resume = (entry: JournalEntry): PendingTransaction => {
@@ -81,6 +110,20 @@ export function trackPending(chain: Chain, journal: Journal, guardKinds: GuardKi
     transaction.changed.emit();
   };
 
+  const sync = async (): Promise<JournalEntry[]> => {
+    const stored = all().filter(({ isStored }) => isStored);
+    const entries = await journal.read();
+    if (!entries) return [];
+    const byHash = new Map(entries.map((entry) => [entry.hash, entry]));
+    for (const transaction of stored.filter((each) => !isOver(each))) {
+      // Another tab removes its transaction when the node refuses it, and when its game has heard the outcome.
+      const entry = byHash.get(transaction.entry.hash);
+      showSuperseded(transaction, !entry || entry.superseded === true);
+    }
+    for (const entry of entries) if (!entry.settled) resume(entry);
+    return entries;
+  };
+
   return {
     chain,
     journal,
@@ -89,19 +132,7 @@ export function trackPending(chain: Chain, journal: Journal, guardKinds: GuardKi
     awaitingBlock,
     changed,
     resume,
-    async sync() {
-      const stored = all().filter(({ isStored }) => isStored);
-      const entries = await journal.read();
-      if (!entries) return [];
-      const byHash = new Map(entries.map((entry) => [entry.hash, entry]));
-      for (const transaction of stored.filter((each) => !isOver(each))) {
-        // Another tab removes its transaction when the node refuses it, and when its game has heard the outcome.
-        const entry = byHash.get(transaction.entry.hash);
-        showSuperseded(transaction, !entry || entry.superseded === true);
-      }
-      for (const entry of entries) if (!entry.settled) resume(entry);
-      return entries;
-    },
+    sync,
     add: (entry, guard) => register(pendingTransaction(entry, guard, false)),
     follow: start,
     discard(transaction, failure) {
@@ -116,11 +147,24 @@ export function trackPending(chain: Chain, journal: Journal, guardKinds: GuardKi
           await journal.change(transaction.entry.hash, (entry) => ({ ...entry, superseded }));
         }),
       ),
-    markHeard: (transaction, wasFinal) =>
-      journal.change(transaction.entry.hash, (entry) => {
-        if (wasFinal) return undefined;
-        if (entry.settled) return isUndone(transaction) ? entry : undefined;
-        return { ...entry, heard: true };
-      }),
+    async markHeard(transaction, receipt) {
+      const heard =
+        receipt && !receipt.isFinalized ? { block: receipt.blockHash, hasFailed: Boolean(receipt.failure) } : undefined;
+      await closeIfHeard(
+        transaction,
+        await journal.change(transaction.entry.hash, (now) => heard && { ...now, heard }),
+      );
+    },
+    async unheard() {
+      // One that was heard may have been reversed while no page was open.
+      const reviews = (await sync()).flatMap(({ heard, hash }) => (heard && transactions.get(hash)) || []);
+      await Promise.all(
+        reviews.map(async (each) => {
+          await each.review?.().catch(ignore);
+          if (isOver(each)) await endings.get(each);
+        }),
+      );
+      return (await sync()).filter(({ heard }) => !heard);
+    },
   };
 }

@@ -16,7 +16,7 @@ export interface TurnRequest {
   signal: AbortSignal;
   /** Runs at once, so that a faulty call need not wait behind other prompts to be refused. */
   validate?(): Promise<unknown>;
-  /** Names it in `unsigned`. */
+  /** Names it in `turnTags`. */
   tag?: object;
 }
 
@@ -39,7 +39,7 @@ export interface AccountQueue {
   /** Its signed transactions that are being followed. */
   transactions(): PendingTransaction[];
   /** The turns of this tab that have yet to end, in order, each by its tag if it has one. */
-  unsigned(): (object | undefined)[];
+  turnTags(): (object | undefined)[];
   /** How many of its transactions a pool that has been full is given at once, until the queue has run empty. */
   poolRoom?: number;
   /** Takes its place before it returns, so that what is asked first is sent first. */
@@ -47,9 +47,9 @@ export interface AccountQueue {
   /** Waits, for as long as a sent transaction is waited for, until a change of any pending one makes this true. */
   waitUntil(isMet: () => boolean, signal: AbortSignal): Promise<unknown>;
   /** Waits until these are in a block or stalled, and gives the stalled ones. */
-  included(selection: Selection, signal: AbortSignal): Promise<PendingTransaction[]>;
+  awaitBlockOrStall(selection: Selection, signal: AbortSignal): Promise<PendingTransaction[]>;
   /** Waits until none of these is in a block that is not final. */
-  finalized(selection: Selection, signal: AbortSignal): Promise<unknown>;
+  awaitFinality(selection: Selection, signal: AbortSignal): Promise<unknown>;
 }
 
 export function accountQueue(
@@ -72,7 +72,7 @@ export function accountQueue(
     return until(pending.changed, isMet, limits).finally(either.release);
   };
 
-  const included: AccountQueue["included"] = async (selection, signal) => {
+  const awaitBlockOrStall: AccountQueue["awaitBlockOrStall"] = async (selection, signal) => {
     const waiting = (): PendingTransaction[] =>
       transactions().filter((each) => selection(each) && awaitsBlock(each, chain.heads.tips().best));
     // A stall that was found some time ago may be over, and one that has begun may not have been found.
@@ -86,9 +86,9 @@ export function accountQueue(
     pending,
     transactions,
     waitUntil,
-    included,
-    unsigned: () => [...requests].map(({ tag }) => tag),
-    finalized: (selection, signal) =>
+    awaitBlockOrStall,
+    turnTags: () => [...requests].map(({ tag }) => tag),
+    awaitFinality: (selection, signal) =>
       waitUntil(() => transactions().every((each) => !selection(each) || !each.inclusion || isOver(each)), signal),
     async inTurn(given, action) {
       const request = { ...given };
@@ -110,7 +110,7 @@ export function accountQueue(
           signal,
           supersede,
           journal: await pending.sync(),
-          after: async (selection) => void (await supersede(await included(selection, signal))),
+          after: async (selection) => void (await supersede(await awaitBlockOrStall(selection, signal))),
           markSent() {
             superseded = [];
           },

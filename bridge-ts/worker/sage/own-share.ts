@@ -1,0 +1,58 @@
+// Without a companion pallet, a block shows all that it did to a player's assets, whichever move did it. Its
+// extrinsics can often tell one transaction's share.
+
+import type { Chain } from "../chain/chain.ts";
+import type { Game } from "../chain/game.ts";
+import type { Header } from "../chain/header.ts";
+import { variantName } from "../support/fields.ts";
+import type { Asset } from "./assets.ts";
+import { callsOf, type ExecutedMove } from "./block-moves.ts";
+import type { CalledMove } from "./move.ts";
+import { rulesFor } from "./rules.ts";
+
+export type Lists = Record<"minted" | "mutated" | "consumed" | "unchanged", Asset[]>;
+
+export interface SharedBlock {
+  block: Header;
+  index: number;
+  /** The player's moves that succeeded in it, in order. */
+  moves: ExecutedMove[];
+  /** Whether ids were given out in rising order. */
+  areIdsCounted: boolean;
+}
+
+/** `lists.minted` is sorted by id. `mintOrder` is given where the transaction's own mints were told apart. */
+export async function ownShare(
+  chain: Chain,
+  game: Game,
+  { block, index, moves, areIdsCounted }: SharedBlock,
+  lists: Lists,
+): Promise<Lists & { mintOrder?: bigint[] }> {
+  const byExtrinsic = [...new Map(moves.map((move) => [move.extrinsicIndex ?? -1, move]))];
+  const calls = await Promise.all(byExtrinsic.map(([, move]) => callsOf(chain, game, block, move)));
+  const where = (isWanted: (position: number) => boolean): CalledMove[] =>
+    calls.filter((_, at) => isWanted(byExtrinsic[at]?.[0] ?? -1)).flat();
+
+  // An asset that a later move was played on was consumed by that one.
+  const usedLater = new Set(where((position) => position > index).flatMap(({ inputs }) => inputs));
+  const consumed = lists.consumed.filter(({ id }) => !usedLater.has(id));
+  const unchanged = [...lists.unchanged, ...lists.consumed.filter(({ id }) => usedLater.has(id))];
+
+  // A transition mints at least its declared outputs. Where those add up to all that was minted, each minted just those.
+  const transitions = rulesFor(chain, game)?.transitions;
+  const declaredMints = (called: CalledMove[]): number =>
+    called.reduce((sum, { id }) => {
+      const outputs = transitions?.find(({ variant }) => variant === variantName(id))?.outputs;
+      return sum + (outputs?.filter(({ input }) => input === undefined).length ?? Number.NaN);
+    }, 0);
+  const [earlier, own] = [where((position) => position < index), where((position) => position === index)].map(
+    declaredMints,
+  ) as [number, number];
+  const all = lists.minted.length;
+  const isTold =
+    calls.flat().length === moves.length &&
+    declaredMints(calls.flat()) === all &&
+    (areIdsCounted || own === 0 || all === 1);
+  const minted = isTold ? lists.minted.slice(earlier, earlier + own) : undefined;
+  return { ...lists, consumed, unchanged, minted: minted ?? lists.minted, mintOrder: minted?.map(({ id }) => id) };
+}
