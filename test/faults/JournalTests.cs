@@ -26,6 +26,24 @@ namespace SageUnity.Tests.Faults
         });
 
         [Fact]
+        public void AResultThatAReorganisationReversedIsRecoveredOnTheNextVisit() => Run(async world =>
+        {
+            ManualChain node = await world.ManualChain(GuildGame, Game.At);
+            await node.Chain.Rpc("dev_setFinalityLag", 3);
+            var briefly = new TransactionOptions { WaitForFinality = false, Lifetime = 8 };
+            SageOperation<TransitionResult> move = await node.Pooled(node.Client.Transition(Transitions.Fletch(), briefly));
+            await node.Seal();
+            string hash = (await move).Receipt.Hash;
+            await Until(async () => (await node.Client.Start(Protocol.Methods.ChainPending())).Count == 0);
+            node.Client.Dispose();
+            await node.Chain.Rpc("dev_reorg", 1, true);
+            await node.Chain.Rpc("dev_newBlock", 20);
+
+            PendingTransaction undone = Assert.Single(await (await node.Open(Page.Reloaded)).Chain.Recover());
+            Assert.Equal(hash, (await Fails(SageErrorCode.TransactionExpired, undone.Outcome)).TransactionHash);
+        });
+
+        [Fact]
         public void AMoveOfFormatOneIsSentAgainAndReported() => Run(async world =>
         {
             ManualChain node = await world.ManualChain(GuildGame, Game.At);

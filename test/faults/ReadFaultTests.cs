@@ -29,6 +29,23 @@ namespace SageUnity.Tests.Faults
             Assert.Equal((await catching).Minted<Fish>().Id, (await eating).Consumed<Fish>().Id);
         });
 
+        [Fact]
+        public void ABodyThatComesLateLeavesNoPredictionBehind() => Run(async world =>
+        {
+            ManualChain node = await world.ManualChain(PenguinGame, Game.At);
+            await node.Chain.Rpc("dev_setFinalityLag", 2);
+            SageOperation<TransitionResult> spawn = await node.Pooled(node.Client.Transition(Spawn()));
+            await node.Proxy.Rules(new { method = "chain_getBlock", times = 1000, result = (object)null });
+            await node.Seal();
+
+            // Longer than a final block must be missing to count as pruned.
+            await Task.Delay(3200);
+            await node.Proxy.Rules();
+            await node.Finish(spawn);
+            await node.CaughtUp(node.Client);
+            Assert.False(Assert.Single(node.Client.Inventory.Predicted).IsPredicted);
+        });
+
         [Theory]
         [InlineData(false)]
         [InlineData(true)]

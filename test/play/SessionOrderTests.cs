@@ -116,6 +116,21 @@ namespace SageUnity.Tests.Play
         });
 
         [Fact]
+        public void AnIdleTabFindsTheKeyOfASessionThatWasStartedAgainOnTheSameTerms() => Run(async world =>
+        {
+            ManualChain node = await world.ManualChain(PenguinGame, Game.At);
+            await node.Finish(node.Client.Session.Start(Pond.Allowance));
+            SageClient idle = await node.Open(Page.SecondTab);
+            await node.Finish(idle.Transition(Spawn()));
+            await node.Finish(node.Client.Session.End());
+            SessionInfo renewed = await node.Finish(node.Client.Session.Start(Pond.Allowance));
+
+            await node.Finish(idle.Transition(Spawn()));
+            Assert.Equal(renewed.Address, idle.Session.Info?.Address);
+            Assert.Equal(2, (await node.Player.Wallet.Prompts()).Length);
+        });
+
+        [Fact]
         public void ACallOfTheWalletsDoesNotOvertakeAMoveOfTheSessionKeys() => Run(async world =>
         {
             ManualChain node = await world.ManualChain(PenguinGame, Game.At);

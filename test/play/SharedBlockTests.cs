@@ -10,13 +10,15 @@ namespace SageUnity.Tests.Play
     public class SharedBlockTests
     {
         [Theory]
-        [InlineData(Page.Same, false)]
-        [InlineData(Page.Same, true)]
-        [InlineData(Page.SecondTab, false)]
-        [InlineData(Page.Reloaded, false)]
-        public void EatAndCatchEachListOnlyTheirOwnAssets(Page page, bool inSession) => Run(async world =>
+        [InlineData(Page.Same, false, true)]
+        [InlineData(Page.Same, true, true)]
+        [InlineData(Page.SecondTab, false, true)]
+        [InlineData(Page.Reloaded, false, true)]
+        [InlineData(Page.Same, true, false)]
+        [InlineData(Page.Reloaded, false, false)]
+        public void EatAndCatchEachListOnlyTheirOwnAssets(Page page, bool inSession, bool hasCompanion) => Run(async world =>
         {
-            ManualChain node = await world.ManualChain(PenguinGame, Game.At);
+            ManualChain node = await world.ManualChain(PenguinGame, Game.At, hasCompanion: hasCompanion);
             Player penguin = (await node.Finish(node.Client.Transition(Spawn()))).Minted<Player>();
             Fish dinner = (await node.Finish(node.Client.Transition(Catch(penguin)))).Minted<Fish>();
             if (inSession)
@@ -39,10 +41,12 @@ namespace SageUnity.Tests.Play
             Assert.All([eaten, caught], result => Assert.Equal((90, 1u), (result.Mutated<Player>().Health, result.Mutated<Player>().Meals)));
         });
 
-        [Fact]
-        public void TwoTabsThatMintInOneBlockEachGetTheirOwnAssetAndCanPlayOnIt() => Run(async world =>
+        [Theory]
+        [InlineData(true)]
+        [InlineData(false)]
+        public void TwoTabsThatMintInOneBlockEachGetTheirOwnAssetAndCanPlayOnIt(bool hasCompanion) => Run(async world =>
         {
-            ManualChain node = await world.ManualChain(PenguinGame, Game.At);
+            ManualChain node = await world.ManualChain(PenguinGame, Game.At, hasCompanion: hasCompanion);
             Player penguin = (await node.Finish(node.Client.Transition(Spawn()))).Minted<Player>();
             SageClient second = await node.Open(Page.SecondTab);
             SageOperation<TransitionResult> theirs = await node.Pooled(second.Transition(Catch(penguin)));

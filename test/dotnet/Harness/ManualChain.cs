@@ -109,12 +109,18 @@ namespace SageUnity.Tests
         }));
 
         /// <summary>The account is funded. `at` is a generated game's `At`, which gives the client the rules.</summary>
-        public async Task<ManualChain> ManualChain(string game, Func<string[], SageEndpoint> at, object account = null)
+        public async Task<ManualChain> ManualChain(string game, Func<string[], SageEndpoint> at, object account = null, bool hasCompanion = true)
         {
             TestChain chain = await Devnet(game, new { blockTime = (int?)null });
             TestProxy proxy = await TestProxy.Before(chain);
+            if (!hasCompanion)
+            {
+                await proxy.HideCompanion();
+            }
+
             SageEndpoint endpoint = at([proxy.Url]);
             var manual = new ManualChain(chain, proxy, await Player(endpoint, account ?? "//Bob"), endpoint);
+            Assert.Equal(hasCompanion, manual.Client.Chain.Info.Roles.Contains("game"));
             await manual.Client.Devnet.Fund(manual.Address, BigInteger.Pow(10, 16));
             return manual;
         }

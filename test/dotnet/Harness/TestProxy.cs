@@ -17,6 +17,9 @@ namespace SageUnity.Tests
 
         public Task Rules(params object[] rules) => NodeHost.Call("proxyRules", Url, rules);
 
+        /// <summary>From the next connection on, the game seems to have no companion pallet, as one that is written in Rust.</summary>
+        public Task HideCompanion() => Rules(new { method = "state_call", replace = new[] { "SagePalletId", "SomeOtherOne" } });
+
         public Task Cut() => NodeHost.Call("proxyCut", Url);
 
         /// <summary>Cuts every socket, and lets no new one open until <see cref="Restore"/>.</summary>
