@@ -1,7 +1,7 @@
 // `sage dev`
 import { parseArgs } from "node:util";
 import { MAX_BLOCK_TIME, MAX_FINALITY_LAG } from "../devnet/chain/node.ts";
-import { createDevnet, type DevnetOptions, type Rules } from "../devnet/devnet.ts";
+import { createDevnet, type DevnetOptions } from "../devnet/devnet.ts";
 import { serveDevnet } from "../devnet/serve.ts";
 import type { GameModel } from "../schema/game.ts";
 import { hexTextBytes, unwrapMetadata } from "../schema/metadata-forms.ts";
@@ -10,6 +10,7 @@ import { loadGame, readInput } from "./inputs.ts";
 import { loadRules } from "./load-rules.ts";
 import { watchGame } from "./reload/watch-game.ts";
 import { UsageError } from "./usage-error.ts";
+import { warnOfMissingValidators } from "./validators.ts";
 
 const DEFAULT_PORT = 9944;
 
@@ -52,6 +53,7 @@ export async function run(args: string[]): Promise<number> {
     seed: flags.seed,
     faucet: flags.faucet,
     onError: (error: unknown) => console.error("A call failed with `Other`:", error),
+    onRuleFault: (message: string) => console.error(message),
   };
   const subject = await loadSubject(positionals, flags);
   if (!subject) return 1;
@@ -106,22 +108,6 @@ async function loadMetadata(input: string): Promise<Uint8Array> {
   const metadata = unwrapMetadata(bytes) ?? unwrapMetadata(hexTextBytes(savedAnswer ?? text) ?? new Uint8Array());
   if (!metadata) throw new Error(`${fileName} is not runtime metadata.`);
   return metadata;
-}
-
-function warnOfMissingValidators(game: GameModel, rules: Rules): void {
-  for (const name of missingValidators(game, rules)) {
-    console.error(`warning: no --rules module has the validator \`${name}\`, so it passes every value`);
-  }
-}
-
-function missingValidators({ types }: GameModel, { validators = {} }: Rules): Set<string> {
-  const fields = types.flatMap((type) => {
-    if (type.kind === "enum") return type.variants.flatMap((variant) => variant.fields);
-    return type.kind === "struct" ? type.fields : [];
-  });
-  return new Set(
-    fields.flatMap(({ validator }) => (validator && !Object.hasOwn(validators, validator) ? validator : [])),
-  );
 }
 
 function wholeNumber(flags: Flags, name: "port" | "block-time" | "finality-lag", max: number): number | undefined {

@@ -13,6 +13,7 @@ interface Command {
 const COMMANDS: Record<string, [summary: string, load: () => Promise<Command>]> = {
   new: ["Write a small working game, with a test", () => import("./new.ts")],
   generate: ["Write C#, TypeScript, Python or JSON Schema for a game or a chain", () => import("./generate.ts")],
+  test: ["Run a game's tests, or play it at random", () => import("./test.ts")],
   dev: ["Run a development chain for a game, on this machine", () => import("./dev.ts")],
   key: ["Print the public key and the address of a secret", () => import("./key.ts")],
 };

@@ -7,6 +7,7 @@ import { createNode, MAX_BLOCK_TIME, MAX_FINALITY_LAG, type NodeSettings } from 
 import { type Connection, createConnection } from "./rpc/connection.ts";
 import { RpcError } from "./rpc-error.ts";
 import type { Rules } from "./rules-module.ts";
+import { RuleFault } from "./runtime/failure.ts";
 import { gameRuntime } from "./runtime/game-runtime.ts";
 import type { Runtime } from "./runtime/runtime.ts";
 
@@ -21,6 +22,8 @@ export interface CommonOptions {
   faucet?: boolean;
   /** Hears what a rules module throws. The move itself fails with `Other`. */
   onError?(error: unknown): void;
+  /** Hears the line, the place and the value of each `OutOfRange` and `Arithmetic`. The console does by default. */
+  onRuleFault?(message: string): void;
 }
 
 export interface GameOptions extends CommonOptions {
@@ -62,7 +65,14 @@ export function startGameDevnet(options: GameOptions): Devnet {
 
 export function startDevnet(runtime: Runtime, options: CommonOptions, compile?: NodeSettings["compile"]): Devnet {
   checkOptions(options);
-  const { blockTime = 0, finalityLag = 0, faucet = false, onError: report = console.error } = options;
+  const {
+    blockTime = 0,
+    finalityLag = 0,
+    faucet = false,
+    onError = console.error,
+    onRuleFault = console.warn,
+  } = options;
+  const report = (error: unknown): void => (error instanceof RuleFault ? onRuleFault(error.message) : onError(error));
   const seed = String(options.seed ?? toHex(randomBytes(16)));
   const node = createNode(runtime, { blockTime, finalityLag, seed, faucet, report, compile });
   const closers = new Set<() => void>();

@@ -50,10 +50,11 @@ export function conform(run: Run, destination: Destination, given: RuleValue): R
     if (step !== undefined) path.push(step);
     const result = walk(part.type, checks && part.range, value);
     if (checks === "validators" && part.validator) {
-      const valid = isKnown(result) ? run.context.validate(part.validator, result as Value) : UNKNOWN;
+      const { name, type } = part.validator;
+      const valid = isKnown(result) ? run.context.validate(name, result as Value, type) : UNKNOWN;
       check(run, valid, BUILT_IN_ERRORS.ValidationFailed, () => {
         const shown = showValue(types, part.type, result);
-        return explain(`is ${shown}, which \`${part.validator}\` refuses`, shown);
+        return explain(`is ${shown}, which \`${name}\` refuses`, shown);
       });
     }
     if (step !== undefined) path.pop();

@@ -122,7 +122,14 @@ function apply(run: Run, transition: Transition, params: RuleRecord): Omit<Effec
   const { line, outputs: declared } = transition;
   for (const [position, { name = "", type, range, validator }] of transition.params.entries()) {
     const site = { line: transition.paramLines[position] ?? line, text: name };
-    const destination = { type: ruleTypeOf(game.types, type), range, validator, site, checks: "validators" } as const;
+    const hook = validator === undefined ? undefined : { name: validator, type };
+    const destination = {
+      type: ruleTypeOf(game.types, type),
+      range,
+      validator: hook,
+      site,
+      checks: "validators",
+    } as const;
     run.state.locals.set(name, conform(run, destination, params[name] ?? null));
   }
   for (const { test, code } of transition.preconditions) {

@@ -1,5 +1,6 @@
 import { BUILT_IN_ERRORS, type GameModel } from "../schema/game.ts";
 import type { ExpressionOf, Site } from "../schema/rule-tree.ts";
+import type { TypeId } from "../schema/types.ts";
 import type { Value } from "../schema/value.ts";
 import type { Exit } from "./flow.ts";
 import { type RuleValue, Unknown } from "./unknown.ts";
@@ -18,7 +19,7 @@ export interface RuleContext {
   random(bound: bigint): bigint | Unknown;
   newId(): number | Unknown;
   /** Runs the function that a field's `#[validate]` names. */
-  validate(validator: string, value: Value): boolean | Unknown;
+  validate(validator: string, value: Value, type: TypeId): boolean | Unknown;
   caller?: Uint8Array;
   /** SAGE's transition config, as it decodes. */
   config?: RuleValue;

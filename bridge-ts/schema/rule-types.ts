@@ -73,7 +73,7 @@ export interface Part {
   field: FieldKey;
   type: RuleType;
   range?: Range;
-  validator?: string;
+  validator?: { name: string; type: TypeId };
 }
 
 const partsOfFields = new WeakMap<Field[], Part[]>();
@@ -89,7 +89,7 @@ export function partsOf(types: Types, type: RuleType, variant?: string): Part[] 
       field: name ?? position,
       type: ruleTypeOf(types, id),
       range,
-      validator,
+      validator: validator === undefined ? undefined : { name: validator, type: id },
     }));
   partsOfFields.set(fields, parts);
   return parts;

@@ -89,7 +89,10 @@ function assetName(entry: Value): string {
 
 function indexPrefixes({ game, runtime }: BuiltGame): Hex[] {
   const names = gameIndexes(game).map(({ storage }) => storage);
-  const isIndex = ({ pallet, item }: Stored): boolean => pallet === runtime.sage.pallet && names.includes(item.name);
+  const isIndex = ({ pallet, item }: Stored): boolean =>
+    pallet === runtime.sage.pallet
+      ? names.includes(item.name)
+      : pallet === runtime.pallets.game && item.name === "Index";
   return storageOf(runtime.chain)
     .filter(isIndex)
     .map(({ prefix }) => prefix);

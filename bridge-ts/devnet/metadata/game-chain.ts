@@ -19,6 +19,7 @@ import {
   UTILITY,
 } from "./frame-pallets.ts";
 import { gameIndexes } from "./game-indexes.ts";
+import { gamePallet } from "./game-pallet.ts";
 import { createTypeTable } from "./notation.ts";
 import { PRIMITIVE_TYPES, RUNTIME_APIS, SIGNED_EXTENSIONS } from "./primitives.ts";
 import { SAGE } from "./sage-pallet.ts";
@@ -45,7 +46,15 @@ export function gameChain(game: GameModel, settings: ChainSettings): DeclaredCha
     systemPallet(runtimeVersion(settings.specVersion)),
     timestampPallet(settings.minimumPeriod),
     ...[BALANCES, TRANSACTION_PAYMENT, ASSETS, SUDO, PROXY, UTILITY, AFFILIATES, TOURNAMENT, SEASONS, NFT_TRANSFER],
-    { ...SAGE, storage: [SAGE.storage, ...indexStorage].join("\n") },
+    {
+      ...SAGE,
+      storage: [SAGE.storage, ...indexStorage].join("\n"),
+      fallbacks: { TransitionConfigStore: game.config?.defaults ?? null },
+    },
+    gamePallet(
+      game,
+      indexes.map(({ storage }) => storage),
+    ),
   ];
   const ethereum = settings.accounts === 20;
   const table = createTypeTable(game.types, definitionsOf(game, declarations), {
@@ -57,6 +66,8 @@ export function gameChain(game: GameModel, settings: ChainSettings): DeclaredCha
     Payment: "Option<WithdrawKind>",
     GameAsset: game.assetType,
     GameTransitionId: game.transitionIdType,
+    GameEvent: game.eventType,
+    GameConfig: game.config?.type ?? "()",
     ...Object.fromEntries(indexes.map(({ storage, type }) => [`${storage}Key`, type])),
   });
   const { types, idOf } = table;

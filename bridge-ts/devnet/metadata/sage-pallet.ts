@@ -1,4 +1,4 @@
-// `GameAsset`, `GameTransitionId` and `GameFilter` come from the game file.
+// `GameAsset`, `GameTransitionId`, `GameConfig` and `GameFilter` come from the game file.
 import type { PalletDeclaration } from "./declaration.ts";
 
 export const SAGE: PalletDeclaration = {
@@ -8,7 +8,7 @@ export const SAGE: PalletDeclaration = {
   calls: `
     set_organizer { organizer: AccountId } // Names the organizer. Root only.
     update_general_config { new_config: GeneralConfig } // Opens or closes transfer and trade.
-    update_transition_config { new_config: () } // Stores the game's settings.
+    update_transition_config { new_config: GameConfig } // Stores the game's settings.
     update_unlock_rule { season_id: u32, feature: LockableFeature, unlock_rule: [u8; 5] } // Sets what earns a feature.
     upgrade_asset_inventory { beneficiary: Option<AccountId>, in_season: Option<u32>, payment: Payment } // Buys room.
     update_asset_filter { season_id: u32, filter: AssetFilter } // Limits what may be traded or transferred.
@@ -23,7 +23,7 @@ export const SAGE: PalletDeclaration = {
   events: `
     OrganizerSet { organizer: AccountId }
     UpdatedGeneralConfig { new_config: GeneralConfig }
-    UpdatedTransitionConfig { new_config: () }
+    UpdatedTransitionConfig { new_config: GameConfig }
     UpdatedUnlockRule { season_id: u32, feature: LockableFeature, updated_rule: [u8; 5] }
     InventoryTierUpgraded { account: AccountId, season_id: u32, new_tier: InventoryTier }
     UpdatedTradeFilter { season_id: u32, filter: GameFilter }
@@ -73,7 +73,7 @@ export const SAGE: PalletDeclaration = {
   storage: `
     Organizer: AccountId?
     GeneralConfigStore: GeneralConfig
-    TransitionConfigStore: ()
+    TransitionConfigStore: GameConfig
     SeasonUnlocks[Identity u32, Identity LockableFeature]: [u8; 5]?
     PlayerSeasonConfigs[Identity AccountId, Identity u32]: PlayerConfig
     PlayerSeasonStats[Identity AccountId, Identity u32]: PlayerStats

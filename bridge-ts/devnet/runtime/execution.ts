@@ -26,13 +26,13 @@ export interface Execution extends Workspace, Record<Role, PalletAccess> {
   callFilters: ((call: Call) => boolean)[];
   /** Makes a nested call. Gives its `DispatchError`, if it fails. */
   dispatch(origin: Origin, call: Call): Value | undefined;
-  /** Hears of faults in a rules module, which a `DispatchError` has no room to describe. */
+  /** Hears of faults in a rules module or a game file, which a `DispatchError` has no room to describe. */
   report(error: unknown): void;
 }
 
 const ROLES: Role[] = [
   ...(["system", "timestamp", "balances", "payment", "tokens", "sudo", "proxy", "utility"] as const),
-  ...(["sage", "seasons", "tournament", "affiliates", "nfts"] as const),
+  ...(["sage", "game", "seasons", "tournament", "affiliates", "nfts"] as const),
 ];
 
 export function createExecution(

@@ -14,3 +14,6 @@ export class DispatchFailure extends Error {
 export function refuse(kind: string, detail?: string): never {
   throw new DispatchFailure(variant(kind, detail ? variant(detail) : null), detail ? `${kind}.${detail}` : kind);
 }
+
+/** Tells a designer where a rule failed, which the call's error has no room for. */
+export class RuleFault extends Error {}

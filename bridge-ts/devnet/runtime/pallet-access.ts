@@ -87,13 +87,18 @@ export class PalletAccess {
 
   /** Fields go by position, since generations name them differently. An event that the runtime lacks is left out. */
   emit(name: string, ...fields: unknown[]): void {
+    this.emitValue(name, fields as Value[]);
+  }
+
+  /** For an event whose one field has no name. */
+  emitValue(name: string, value: Value): void {
     const { pallet, types, workspace } = this;
     if (pallet?.events === undefined || !variantNamed(variantsOf(types, pallet.events), name)) return;
     const record = new ScaleWriter();
     const [applyExtrinsic, initialization, noTopics] = [0, 2, 0];
     if (workspace.extrinsicIndex === undefined) record.byte(initialization);
     else record.byte(applyExtrinsic).integer(workspace.extrinsicIndex, 4);
-    record.byte(pallet.index).bytes(encode(types, pallet.events, variant(name, fields as Value[])));
+    record.byte(pallet.index).bytes(encode(types, pallet.events, variant(name, value)));
     workspace.events.push(record.compact(noTopics).finish());
   }
 

@@ -1,11 +1,12 @@
 import { blake2b } from "@noble/hashes/blake2.js";
-import { concatBytes, type Hex, toHex, utf8 } from "../../schema/bytes.ts";
+import { concatBytes, equalBytes, type Hex, toHex, utf8 } from "../../schema/bytes.ts";
 import type { ChainModel, Pallet } from "../../schema/chain.ts";
 import type { SeasonFees } from "../../schema/game.ts";
 import { findSageInstances, palletsOfCrate, type SageInstance } from "../../schema/sage-instance.ts";
 import { decode } from "../../schema/scale/decode.ts";
 import { fixedSize } from "../../schema/scale/layout.ts";
 import { listNames, type Value } from "../../schema/value.ts";
+import type { RunningGame } from "../pallets/sage/game-move.ts";
 import type { Rules } from "../rules-module.ts";
 
 const FRAME_CRATES = {
@@ -19,7 +20,7 @@ const FRAME_CRATES = {
   utility: "pallet_utility",
 };
 
-export type Role = keyof typeof FRAME_CRATES | "sage" | keyof SageInstance["companions"];
+export type Role = keyof typeof FRAME_CRATES | "sage" | "game" | keyof SageInstance["companions"];
 
 export interface RuntimeVersion {
   spec_name: string;
@@ -40,8 +41,15 @@ export interface RuntimeSource {
   metadata: Map<number, Uint8Array>;
   rules: Rules;
   seasonFees?: Partial<SeasonFees>;
-  /** The `#[index]` entries that list an asset. */
-  indexEntries?(asset: Value): { storage: string; key: Value }[];
+  /** A game file, which takes the place of `rules.transition`. */
+  game?: RunningGame;
+  indexEntries?(asset: Value): IndexEntries;
+}
+
+/** Where an asset is listed: in SAGE's `#[index]` maps, and under keys of the companion pallet's `Index`. */
+export interface IndexEntries {
+  maps: { storage: string; key: Value }[];
+  keys: Value[];
 }
 
 /** Metadata, and the rules that run under it. */
@@ -64,7 +72,7 @@ export function createRuntime(source: RuntimeSource): Runtime {
     const found = listNames(instances.map(({ pallet }) => pallet));
     throw new Error(`The metadata has no SAGE pallet${rules.pallet ? ` ${rules.pallet}. It has: ${found}` : ""}.`);
   }
-  const pallets: Runtime["pallets"] = { sage: sage.pallet, ...sage.companions };
+  const pallets: Runtime["pallets"] = { sage: sage.pallet, game: gamePalletOf(chain, sage.pallet), ...sage.companions };
   for (const [role, crate] of Object.entries(FRAME_CRATES)) pallets[role as Role] = palletsOfCrate(chain, crate)[0];
   const missing = (["system", "balances", "seasons"] as const).find((role) => !pallets[role]);
   const version = pallets.system?.constants.find(({ name }) => name === "Version");
@@ -78,4 +86,12 @@ export function createRuntime(source: RuntimeSource): Runtime {
     version: decode(chain.types, version.type, version.value) as unknown as RuntimeVersion,
     code: toHex(concatBytes([utf8("sage-devnet"), ...digests])),
   };
+}
+
+/** The companion pallet is the one that names this SAGE pallet's id. */
+function gamePalletOf({ pallets }: ChainModel, sage: Pallet): Pallet | undefined {
+  const id = sage.constants.find(({ name }) => name === "PalletId")?.value ?? new Uint8Array();
+  return pallets.find(({ constants }) =>
+    constants.some(({ name, value }) => name === "SagePalletId" && equalBytes(value, id)),
+  );
 }

@@ -34,6 +34,11 @@ export function findAsset({ sage }: Execution, id: AssetId): OwnedAsset | undefi
   return entry && { id, owner: entry[0], asset: entry[1] };
 }
 
+/** From every season. A locked asset is in no inventory. */
+export function ownedAssets(block: Execution, who: Account): OwnedAsset[] {
+  return block.sage.keysUnder("AssetOwners", who).flatMap(([, , id]) => findAsset(block, id as AssetId) ?? []);
+}
+
 export function knownAsset(block: Execution, id: AssetId): OwnedAsset {
   return findAsset(block, id) ?? block.sage.fail("UnknownAsset");
 }
@@ -88,19 +93,21 @@ export function moveAsset(block: Execution, { id, owner, asset }: OwnedAsset, to
   block.sage.set("Assets", [id], [to, asset]);
 }
 
-/** Writes an asset's data, or with no entry removes it, and keeps the `#[index]` maps in step. */
+/** Writes an asset's data, or with no entry removes it, and keeps the indexes in step. */
 export function storeAsset(block: Execution, id: AssetId, entry?: [owner: Account, asset: Value]): void {
-  const { sage, runtime } = block;
-  const indexed = runtime.indexEntries;
-  const old = indexed && findAsset(block, id);
-  for (const { storage, key } of old ? indexed(old.asset) : []) {
+  const { sage, game, runtime } = block;
+  const old = runtime.indexEntries && findAsset(block, id);
+  const [before, after] = [old?.asset, entry?.[1]].map((asset) => (asset ? runtime.indexEntries?.(asset) : undefined));
+  for (const key of before?.keys ?? []) game.remove("Index", key, id);
+  for (const { storage, key } of before?.maps ?? []) {
     const others = sage.get<number[]>(storage, key).filter((each) => each !== id);
     if (others.length === 0) sage.remove(storage, key);
     else sage.set(storage, [key], others);
   }
   if (entry) sage.set("Assets", [id], entry);
   else sage.remove("Assets", id);
-  for (const { storage, key } of (entry && indexed?.(entry[1])) ?? []) {
+  for (const key of after?.keys ?? []) game.set("Index", [key, id], null);
+  for (const { storage, key } of after?.maps ?? []) {
     const ids = [...sage.get<number[]>(storage, key), id as number].sort((left, right) => left - right);
     sage.set(storage, [key], ids);
   }

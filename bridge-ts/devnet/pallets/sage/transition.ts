@@ -6,12 +6,14 @@ import { type Account, type Calls, type Execution, signer } from "../../runtime/
 import { nextRandom } from "../../runtime/random.ts";
 import { currentSeason, feesOf, seasonOfAsset } from "../seasons.ts";
 import { offerToTournament } from "../tournament-ranking.ts";
+import { playGame } from "./game-move.ts";
 import {
   addToInventory,
   ensureOwner,
   ensureUnlocked,
   findAsset,
   freeSlots,
+  ownedAssets,
   removeFromInventory,
   storeAsset,
   updateStats,
@@ -32,7 +34,7 @@ interface Arguments {
   payment?: Payment;
 }
 
-type Output = { kind: "minted" | "mutated"; id: AssetId; asset: Value } | { kind: "consumed"; id: AssetId };
+export type Output = { kind: "minted" | "mutated"; id: AssetId; asset: Value } | { kind: "consumed"; id: AssetId };
 
 export const transitionCalls: Calls = {
   state_transition(block, origin, args: Arguments) {
@@ -45,8 +47,12 @@ export const transitionCalls: Calls = {
       if (isGenerationA) ensureOwner(block, caller, id);
       ensureUnlocked(block, id);
     }
-    const outputs: Output[] = [];
-    block.runtime.rules.transition?.(createMove(block, caller, args, payment, outputs));
+    const { game, rules } = block.runtime;
+    const outputs = game ? playGame(block, game, caller, args.transition_id, args.asset_ids) : [];
+    rules.transition?.(createMove(block, caller, args, payment, outputs));
+    const idsOf = (kind: Output["kind"]): AssetId[] =>
+      outputs.flatMap((output) => (output.kind === kind ? [output.id] : []));
+    block.game.emit("Played", idsOf("minted"), idsOf("mutated"), idsOf("consumed"));
     const season = currentSeason(block);
     applyOutputs(block, caller, season, payment, outputs);
     const split = { category: season, affiliateRule: variant("StateTransition", args.transition_id) };
@@ -87,8 +93,7 @@ function createMove(block: Execution, caller: Account, args: Arguments, payment:
       ? sage.get("TransitionConfigStore")
       : (sage.get<RecordValue>("GeneralConfigStore").transition ?? null),
     asset: (id) => findAsset(block, id),
-    ownedAssets: () =>
-      sage.keysUnder("AssetOwners", caller).flatMap(([, , id]) => findAsset(block, id as AssetId) ?? []),
+    ownedAssets: () => ownedAssets(block, caller),
     newId: () => newAssetId(block),
     random: (bound) => BigInt(nextRandom(block)) % BigInt(bound),
     mint: (id, asset) => outputs.push({ kind: "minted", id, asset }),
