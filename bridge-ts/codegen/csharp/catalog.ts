@@ -1,16 +1,21 @@
 // The types of the model that become C# declarations, and their names.
 import { compactInteger, fixedSize, wrappedType } from "../../schema/scale/layout.ts";
 import { isAccount, type TypeId, type Types, typeAt, type Variant } from "../../schema/types.ts";
+import type { Value } from "../../schema/value.ts";
+import { isHash } from "../rule-values.ts";
 import { CLASS_MEMBERS, namePool, pascalCase } from "./names.ts";
 import { claimSymbol, type Namespace, type TypeSymbol } from "./scope.ts";
 import { reachable, recursiveTypes } from "./type-graph.ts";
 
 export type NamedVariant = Variant & { csName: string };
 
-export type Declaration = { id: TypeId; symbol: TypeSymbol } & (
-  | { kind: "struct" }
-  /** A chain's asset type, which is written as a family of asset classes. */
-  | { kind: "asset"; abstract: boolean }
+export type Declaration = { id: TypeId; symbol: TypeSymbol } /** The config starts as its `defaults`. */ & (
+  | { kind: "struct"; defaults?: Value }
+  /**
+   * A chain's asset type, which is written as a family of asset classes, or the struct of a game's asset, whose bytes
+   * are those of its class after the first `headerSize`.
+   */
+  | { kind: "asset"; abstract: boolean; headerSize?: number }
   | { kind: "enum"; variants: NamedVariant[]; codec: TypeSymbol }
   | { kind: "dataEnum"; variants: NamedVariant[] }
 );
@@ -51,7 +56,7 @@ export function seeThrough(catalog: Catalog, id: TypeId): TypeId {
   if (catalog.recursive.has(id) || catalog.declarations.has(id) || accountSize(types, id)) return id;
   const type = typeAt(types, id);
   const only = type.kind === "tuple" && type.items.length === 1 ? type.items[0] : undefined;
-  const inner = only ?? (catalog.fromGame ? undefined : wrappedType(types, id));
+  const inner = only ?? (catalog.fromGame && !isHash(type) ? undefined : wrappedType(types, id));
   return inner === undefined ? id : seeThrough(catalog, inner);
 }
 

@@ -2,9 +2,10 @@
 import { MAX_DEPTH } from "../../schema/scale/error.ts";
 import { bitLayout, compactInteger, fixedSize } from "../../schema/scale/layout.ts";
 import { type IntegerName, integerBits, isByte, type PrimitiveName, type TypeId, typeAt } from "../../schema/types.ts";
-import { accountSize, type Catalog, type Declaration, isUnit, seeThrough } from "./catalog.ts";
+import { accountSize, type Catalog, isUnit, seeThrough } from "./catalog.ts";
+import { declaredType } from "./declared-type.ts";
 import type { Scope } from "./scope.ts";
-import { lambda, quote } from "./text.ts";
+import { lambda } from "./text.ts";
 
 export interface Context {
   catalog: Catalog;
@@ -51,12 +52,13 @@ export function csType(context: Context, wrapped: TypeId, depth = 0): CsType {
       return tupleType(type.items.map(of));
     case "option":
       return optionType(scope, of(type.inner));
-    case "map": {
-      // A dictionary refuses a null key.
-      const keyType = typeAt(types, seeThrough(catalog, type.key));
-      const key = keyType.kind === "option" ? optionalType(scope, of(keyType.inner)) : of(type.key);
-      return mapType(scope, key, of(type.value), leastSize(type.key) + leastSize(type.value));
-    }
+    case "map":
+      return mapType(
+        scope,
+        keyType(context, type.key, depth + 1),
+        of(type.value),
+        leastSize(type.key) + leastSize(type.value),
+      );
     case "bits": {
       const order = typeAt(types, type.order).path?.at(-1) === "Msb0" ? "Msb0" : "Lsb0";
       const layout = [bitLayout(types, type.store, type.order).wordBytes, `${scope.receiver("BitOrder")}.${order}`];
@@ -69,6 +71,13 @@ export function csType(context: Context, wrapped: TypeId, depth = 0): CsType {
       return { name: scope.type("AccountId"), nature: "struct", hasOperator: true, ...methods("Account", [size]) };
     }
   }
+}
+
+/** A dictionary refuses a null key. */
+export function keyType(context: Context, id: TypeId, depth = 0): CsType {
+  const type = typeAt(context.catalog.types, seeThrough(context.catalog, id));
+  if (type.kind !== "option") return csType(context, id, depth);
+  return optionalType(context.scope, csType(context, type.inner, depth));
 }
 
 /** `ReadX(…)` and `WriteX(value, …)`. */
@@ -205,36 +214,4 @@ function optionalType(scope: Scope, inner: CsType): CsType {
     read: (reader) => `${reader}.ReadBool() ? ${some(inner.read(reader))} : default`,
     write: (writer, value) => [`${writer}.WriteOptional(${value}, ${writing(inner, "some")})`],
   };
-}
-
-function declaredType({ catalog, scope }: Context, declaration: Declaration): CsType {
-  const { symbol } = declaration;
-  const name = scope.type(symbol);
-  if (declaration.kind === "enum") {
-    const [first] = declaration.variants;
-    return {
-      name,
-      nature: "struct",
-      hasOperator: true,
-      read: (reader) => `${scope.receiver(declaration.codec)}.Decode(${reader})`,
-      write: (writer, value) => [`${scope.receiver(declaration.codec)}.Encode(${writer}, ${value})`],
-      initial: first && first.index !== 0 ? () => `${scope.receiver(symbol)}.${first.csName}` : undefined,
-    };
-  }
-  const member = defaultClass(catalog, declaration);
-  return {
-    name,
-    nature: "class",
-    hasOperator: true,
-    read: (reader) => `${scope.receiver(symbol)}.Decode(${reader})`,
-    write: (writer, value) => [`${writer}.Write(${value}, ${quote(symbol.name)})`],
-    initial: member === undefined ? undefined : () => `new ${name}${member}()`,
-  };
-}
-
-/** What follows the type's name in `new`. Nothing, where a default would be abstract or never end. */
-function defaultClass(catalog: Catalog, declaration: Declaration): string | undefined {
-  if (declaration.kind !== "dataEnum") return declaration.kind === "asset" && declaration.abstract ? undefined : "";
-  const finite = declaration.variants.find(({ fields }) => fields.every(({ type }) => !catalog.recursive.has(type)));
-  return finite && `.${finite.csName}`;
 }

@@ -9,6 +9,8 @@ import { type Lines, summary } from "./text.ts";
 export interface Member {
   name: string;
   field: Field;
+  /** The expression that it starts as, in place of its type's default. */
+  initial?: string;
 }
 
 /** Unnamed fields are called after their types where those differ, as in `Deposit(AssetType, TokenType)`. */
@@ -41,13 +43,14 @@ export function hidingNames(catalog: Catalog, members: Member[]): string[] {
 }
 
 /** Fields and not properties, since those are what the Inspector shows. */
-export function declareField(context: Context, { name, field }: Member, modifiers = "public"): Lines {
+export function declareField(context: Context, { name, field, initial }: Member, modifiers = "public"): Lines {
   const type = csType(context, field.type);
+  const value = initial ?? type.initial?.();
   return [
     ...summary(field.docs),
     ...inspectorAttributes(context, field),
     ...(field.offChain ? [`[${context.scope.attribute("OffChainAttribute")}]`] : []),
-    `${modifiers} ${type.name} ${name}${type.initial ? ` = ${type.initial()}` : ""};`,
+    `${modifiers} ${type.name} ${name}${value ? ` = ${value}` : ""};`,
   ];
 }
 

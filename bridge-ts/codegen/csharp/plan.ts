@@ -1,6 +1,7 @@
 // Everything that is decided before any text is written.
 import type { Pallet } from "../../schema/chain.ts";
 import type { TypeId } from "../../schema/types.ts";
+import type { RuleValues } from "../rule-values.ts";
 import { fieldTypesOf } from "./asset-plan.ts";
 import type { Catalog } from "./catalog.ts";
 import { fieldsOf } from "./flatten.ts";
@@ -15,6 +16,8 @@ export interface Plan {
   pallets: Pallet[];
   /** The declarations to write. The catalog may name more. */
   used: Iterable<TypeId>;
+  /** Only a game file has rules. */
+  ruleValues?: RuleValues;
 }
 
 /** The types that a game's assets and transitions hold. */

@@ -1,8 +1,8 @@
 // Decides the methods of `Transitions`.
 import type { GameModel } from "../../schema/game.ts";
-import type { TypeId, Types } from "../../schema/types.ts";
+import type { Field, TypeId, Types } from "../../schema/types.ts";
 import type { AssetClass } from "./asset-plan.ts";
-import { type Flat, flatten } from "./flatten.ts";
+import { type Flat, fieldsOf, flatten } from "./flatten.ts";
 import { pascalCase } from "./names.ts";
 import type { TypeSymbol } from "./scope.ts";
 import { type SpineNode, spineTree } from "./spine-tree.ts";
@@ -15,18 +15,33 @@ export interface Move {
   docs?: string[];
   flat: Flat;
   /** Absent for a chain, whose metadata does not say what a transition takes. */
-  inputs?: TypeSymbol[];
+  inputs?: MoveInput[];
+}
+
+export interface MoveInput {
+  symbol: TypeSymbol;
+  /** PascalCase: as declared, or else its class's. */
+  name: string;
+  isList: boolean;
+  /** The field of the transition id that holds a shared input. */
+  field?: Field;
 }
 
 export function planGameMoves(game: GameModel, assets: AssetClass[]): Move[] {
   const symbolOf = new Map(game.assets.map(({ name }, position) => [name, assets[position]?.symbol]));
-  return game.transitions.map(({ name, variant, docs, inputs }) => ({
-    method: pascalCase(variant),
-    name,
-    docs,
-    flat: flatten(game.types, game.transitionIdType, [variant]),
-    inputs: inputs.map((input) => symbolOf.get(input) as TypeSymbol),
-  }));
+  return game.transitions.map(({ name, variant, docs, inputDetails }) => {
+    const flat = flatten(game.types, game.transitionIdType, [variant]);
+    const inputs = inputDetails.map((input, position): MoveInput => {
+      const symbol = symbolOf.get(input.asset) as TypeSymbol;
+      return {
+        symbol,
+        name: input.name === `input${position}` ? symbol.name : pascalCase(input.name),
+        isList: input.bound !== undefined,
+        field: input.isShared ? fieldsOf(flat).find((field) => field.name === input.name) : undefined,
+      };
+    });
+    return { method: pascalCase(variant), name, docs, flat, inputs };
+  });
 }
 
 /** `Create(AssetType)` gives `Create`, and also `CreatePlayer` and `CreateMachine`. */

@@ -1,6 +1,7 @@
 // `Validate()`, and the partial methods behind `#[validate(func = …)]`.
 import { type TypeId, typeAt } from "../../schema/types.ts";
-import type { Catalog } from "./catalog.ts";
+import { type Catalog, seeThrough } from "./catalog.ts";
+import { integerLiteral } from "./literals.ts";
 import { type Context, csType } from "./mapping.ts";
 import type { Member } from "./members.ts";
 import { type NamePool, pascalCase } from "./names.ts";
@@ -29,7 +30,10 @@ export function validationMembers(context: Context, members: Member[], hooks: Ho
   const checks = members.flatMap(({ name, field }) => {
     const subject = `${quote(name)}, ${name}`;
     const { range } = field;
-    const statements = range ? [`check.Range(${subject}, ${bound(scope, range.min)}, ${bound(scope, range.max)})`] : [];
+    const statements = range
+      ? [`check.Range(${subject}, ${integerLiteral(scope, range.min)}, ${integerLiteral(scope, range.max)})`]
+      : [];
+    statements.push(...boundsIn(catalog, field.type).map((args) => `check.Bound(${subject}, ${args.join(", ")})`));
     if (holdsClass(catalog, field.type)) statements.push(`check.Nested(${subject})`);
     const hook = field.validator === undefined ? undefined : hooks.get(field.validator);
     if (!hook) return statements;
@@ -46,9 +50,13 @@ export function validationMembers(context: Context, members: Member[], hooks: Ho
   return [[...VALIDATE_DOCS, ...method], ...[...declarations].map((declaration) => [...hookDocs, declaration])];
 }
 
-function bound(scope: Scope, value: bigint): string {
-  if (value >= -(2n ** 63n) && value < 2n ** 64n) return `${value}`;
-  return `${scope.receiver("BigInteger")}.Parse("${value}", ${scope.receiver("CultureInfo")}.InvariantCulture)`;
+/** For each bounded collection in a type: its bound, and then the steps down to it that `Validation.Bound` takes. */
+function boundsIn(catalog: Catalog, id: TypeId, steps: number[] = []): number[][] {
+  const type = typeAt(catalog.types, seeThrough(catalog, id));
+  if (type.kind === "struct" || type.kind === "enum") return [];
+  if (type.kind === "option") return boundsIn(catalog, type.inner, steps);
+  const inner = childrenOf(type).flatMap((child, position) => boundsIn(catalog, child, [...steps, position]));
+  return "bound" in type && type.bound !== undefined ? [[type.bound, ...steps], ...inner] : inner;
 }
 
 function holdsClass(catalog: Catalog, id: TypeId): boolean {

@@ -11,6 +11,7 @@ import { writeDataEnum } from "./write-data-enum.ts";
 import { writeEnum } from "./write-enum.ts";
 import { writeGame, writeGameError, writeRules } from "./write-game.ts";
 import { writePallets } from "./write-pallets.ts";
+import { writeRuleClasses } from "./write-rule-classes.ts";
 import { writeStruct } from "./write-struct.ts";
 import { writeTransitions } from "./write-transitions.ts";
 
@@ -20,7 +21,7 @@ export interface CSharpOptions {
 }
 
 export function writeCSharp(input: GeneratorInput, options: CSharpOptions = {}): GeneratedFile[] {
-  const { catalog, root, games, pallets, used } = planFor(input, options);
+  const { catalog, root, games, pallets, used, ruleValues } = planFor(input, options);
   const files = [
     ...games.flatMap((game) => [
       writeGame(game),
@@ -32,6 +33,7 @@ export function writeCSharp(input: GeneratorInput, options: CSharpOptions = {}):
   ];
   if (input.kind === "game") {
     files.push(...writeRules(root, "Filters", input.game.filters), ...writeRules(root, "Rankers", input.game.rankers));
+    if (ruleValues) files.push(...writeRuleClasses(catalog, root, input.game, ruleValues));
   } else {
     const ofGames = input.chain.pallets.filter(({ name }) => games.some(({ pallet }) => pallet === name));
     files.push(...writePallets(catalog, root, pallets, ofGames));

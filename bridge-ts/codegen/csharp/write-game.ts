@@ -5,7 +5,7 @@ import type { TypeId } from "../../schema/types.ts";
 import type { GeneratedFile } from "../input.ts";
 import { type AssetClass, leavesOf } from "./asset-plan.ts";
 import { namePool, OBJECT_MEMBERS, pascalCase } from "./names.ts";
-import { type Namespace, openScope, type Scope } from "./scope.ts";
+import { type Namespace, openScope, type Scope, type TypeSymbol } from "./scope.ts";
 import { arrow, block, call, endWith, hexLiteral, indent, type Lines, paragraphs, quote, summary } from "./text.ts";
 import type { Move } from "./transition-plan.ts";
 import { enumBlock } from "./write-enum.ts";
@@ -28,6 +28,8 @@ export interface GamePlan {
   /** Absent where it has no bytes. */
   extra?: Layout & { type: TypeId };
   errors: GameError[];
+  /** The class of a game file's `config!`, and the fingerprint of the storage that holds it. */
+  config?: { symbol: TypeSymbol; fingerprint: bigint };
 }
 
 export const GAME_CLASSES = ["Game", "GameError", "Transitions", "Filters", "Rankers"];
@@ -78,6 +80,7 @@ export function writeGame(game: GamePlan): GeneratedFile {
       ...summary(["Nodes that run this game. Connecting checks the generated code against them."]),
       ...arrow(`public static ${endpoint} At(params string[] urls)`, "Definition.At(urls)"),
     ],
+    configQuery(scope, game),
   ];
   return scope.file("Game", [
     [
@@ -85,6 +88,21 @@ export function writeGame(game: GamePlan): GeneratedFile {
       ...block("public static partial class Game", paragraphs(members)),
     ],
   ]);
+}
+
+function configQuery(scope: Scope, { config }: GamePlan): Lines {
+  if (!config) return [];
+  const type = `${scope.type("StorageQuery")}<${scope.type(config.symbol)}>`;
+  const args = [
+    '"@sage"',
+    '"TransitionConfigStore"',
+    hexLiteral(config.fingerprint),
+    `${scope.receiver(config.symbol)}.Decode`,
+  ];
+  return [
+    ...summary(["The config that the chain has now. Pass it to Sage.Chain.Storage or WatchStorage."]),
+    ...call(`public static ${type} Config => new ${type}`, args),
+  ];
 }
 
 function sourceConstant(source: string): Lines {

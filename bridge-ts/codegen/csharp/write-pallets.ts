@@ -36,8 +36,8 @@ export function typesOfPallet(types: Types, pallet: Pallet): TypeId[] {
 
 type Named<T> = T & { member: string };
 
-/** One pallet's part of one of `PALLET_CLASSES`. */
-interface Section {
+/** The members of one static class, such as a pallet's part of one of `PALLET_CLASSES`. */
+export interface Section {
   declared: Required<Declared>;
   write(context: Context): Lines[];
 }
@@ -89,7 +89,9 @@ function sectionsOf(
   return {
     Calls: section(variantsOf(catalog.types, pallet.calls), "Call", callMethod),
     Storage: section(pallet.storage, "Item", storageMembers),
-    Events: eventSection(catalog, pallet, className),
+    Events: eventSection(catalog, pallet.name, variantsOf(catalog.types, pallet.events), className, ({ fields }) =>
+      fieldsFingerprint(catalog.types, fields),
+    ),
     Errors: section(variantsOf(catalog.types, pallet.errors), "Error", (_context, _pallet, { member, name, docs }) => [
       [...summary(docs), `public const string ${member} = ${quote(name)};`],
     ]),
@@ -141,9 +143,15 @@ function storageMembers(context: Context, pallet: Pallet, item: Named<StorageIte
   });
 }
 
-function eventSection(catalog: Catalog, pallet: Pallet, className: string): Section {
+export function eventSection(
+  catalog: Catalog,
+  pallet: string,
+  variants: Variant[],
+  className: string,
+  fingerprintOf: (event: Variant) => bigint,
+): Section {
   const names = namePool([...CLASS_MEMBERS, className]);
-  const events = variantsOf(catalog.types, pallet.events)
+  const events = variants
     .map((event) => ({ ...event, member: names.claim(pascalCase(event.name), "Kind") }))
     .map((event) => ({ ...event, plan: planClass(catalog, names.claim(`${event.member}Event`), event.fields) }));
   return {
@@ -152,10 +160,10 @@ function eventSection(catalog: Catalog, pallet: Pallet, className: string): Sect
       members: events.flatMap(({ member, plan }) => [member, ...namesIn(catalog, plan)]),
     },
     write: (context) => [
-      ...events.map(({ member, name, fields, docs, plan }) => {
+      ...events.map((event) => {
+        const { member, name, docs, plan } = event;
         const type = `${context.scope.type("EventKind")}<${plan.name}>`;
-        const print = hexLiteral(fieldsFingerprint(catalog.types, fields));
-        const args = [quote(pallet.name), quote(name), print, `${plan.name}.Decode`];
+        const args = [quote(pallet), quote(name), hexLiteral(fingerprintOf(event)), `${plan.name}.Decode`];
         return [...summary(docs), ...call(`public static ${type} ${member} => new ${type}`, args)];
       }),
       ...events.map(({ name, plan }) => [...summary([`The fields of ${name}.`]), ...structClass(context, plan)]),

@@ -1,8 +1,10 @@
 // A struct, or an event's fields, as a class.
 import { type Field, type TypeId, typeAt } from "../../schema/types.ts";
 import type { GeneratedFile } from "../input.ts";
+import { fieldValues } from "../rule-values.ts";
 import type { Catalog, Declaration } from "./catalog.ts";
 import { wideNumbersAsText } from "./inspector.ts";
+import { literal } from "./literals.ts";
 import type { Context } from "./mapping.ts";
 import {
   declareField,
@@ -35,13 +37,23 @@ export function namesIn(catalog: Catalog, { members, hooks }: ClassPlan): string
   return [...hidingNames(catalog, members), ...hooks.values()];
 }
 
-export function writeStruct(catalog: Catalog, { id, symbol }: Declaration): GeneratedFile {
+const CONFIG_DOCS = "What the organizer can change, with its defaults. Pass it to Sage.Organizer.SetTransitionConfig.";
+
+export function writeStruct(
+  catalog: Catalog,
+  { id, symbol, defaults }: Declaration & { kind: "struct" },
+): GeneratedFile {
   const type = typeAt(catalog.types, id);
   const plan = planClass(catalog, symbol.name, type.kind === "struct" ? type.fields : []);
   const scope = openScope(symbol.namespace, { members: namesIn(catalog, plan) });
   const context = { catalog, scope };
+  if (defaults !== undefined && type.kind === "struct") {
+    const values = fieldValues(type.fields, defaults);
+    for (const member of plan.members)
+      member.initial = literal(context, member.field.type, values.get(member.field) ?? null);
+  }
   return scope.file(symbol.name, [
-    [...summary(type.docs), ...structClass(context, plan, id)],
+    [...summary(type.docs, defaults === undefined ? undefined : CONFIG_DOCS), ...structClass(context, plan, id)],
     catalog.fromGame ? wideNumbersAsText(context, symbol.name, plan.members) : [],
   ]);
 }

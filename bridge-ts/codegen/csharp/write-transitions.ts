@@ -5,7 +5,7 @@ import { fieldsOf } from "./flatten.ts";
 import type { Context } from "./mapping.ts";
 import { camelCase, namePool, OBJECT_MEMBERS } from "./names.ts";
 import { declareParameters, parameterPool, parametersOf, writeParameters } from "./parameters.ts";
-import { openScope } from "./scope.ts";
+import { openScope, type Scope } from "./scope.ts";
 import {
   block,
   call,
@@ -18,7 +18,7 @@ import {
   summary,
   tallLambda,
 } from "./text.ts";
-import type { Move } from "./transition-plan.ts";
+import type { Move, MoveInput } from "./transition-plan.ts";
 import { type GamePlan, newLayout } from "./write-game.ts";
 
 export function writeTransitions(catalog: Catalog, game: GamePlan): GeneratedFile {
@@ -37,18 +37,21 @@ export function writeTransitions(catalog: Catalog, game: GamePlan): GeneratedFil
 function builders(context: Context, game: GamePlan, move: Move): Lines[] {
   const { scope } = context;
   const names = parameterPool(...(move.inputs ? [] : ["inputs"]));
-  const values = parametersOf(context, fieldsOf(move.flat), names);
+  const params = fieldsOf(move.flat).filter((field) => !move.inputs?.some((input) => input.field === field));
+  const values = parametersOf(context, params, names);
   const extra = parametersOf(context, game.extra ? [{ name: "extra", type: game.extra.type }] : [], names);
-  const inputs = (move.inputs ?? []).map((symbol) => ({ symbol, name: names.claim(camelCase(symbol.name)) }));
+  const inputs = (move.inputs ?? []).map((input) => ({ ...input, name: names.claim(camelCase(input.name)) }));
   const assetId = scope.type("AssetId");
   const method = (parameters: string[]): string =>
     `public static ${scope.type("SageTransition")} ${move.method}(${parameters.join(", ")}) =>`;
 
-  const writeId = move.flat.steps.flatMap((step) =>
-    "tag" in step
-      ? [`writer.WriteU8(${step.tag})`]
-      : writeParameters(values.filter(({ field }) => field === step.field)),
-  );
+  const writeId = move.flat.steps.flatMap((step) => {
+    if ("tag" in step) return [`writer.WriteU8(${step.tag})`];
+    const shared = inputs.find(({ field }) => field === step.field);
+    return shared
+      ? [writeSharedInput(scope, shared)]
+      : writeParameters(values.filter(({ field }) => field === step.field));
+  });
   const build = (parameters: string[], ids: string[]): Lines => {
     const lines = call(`${method(parameters)} new ${scope.type("SageTransition")}`, [
       `${scope.receiver({ namespace: game.namespace, name: "Game" })}.Definition`,
@@ -70,18 +73,44 @@ function builders(context: Context, game: GamePlan, move: Move): Lines[] {
   ];
   if (!move.inputs) return [[...docs, ...build([...rest, `params ${assetId}[] inputs`], ["inputs"])]];
 
-  const byId = build(
-    [...inputs.map(({ name }) => `${assetId} ${name}`), ...rest],
-    inputs.map(({ name }) => name),
-  );
+  const declare = ({ name, isList }: MoveInput, type: string): string =>
+    `${isList ? `${scope.type("IEnumerable")}<${type}>` : type} ${name}`;
+  const byId = build([...inputs.map((input) => declare(input, assetId)), ...rest], assetIds(scope, inputs));
   if (inputs.length === 0) return [[...docs, ...byId]];
-  const typed = inputs.map(({ symbol, name }) => `${scope.type(symbol)} ${name}`);
+  const typed = inputs.map((input) => declare(input, scope.type(input.symbol)));
   const byAsset = call(`${method([...typed, ...rest])} ${move.method}`, [
-    ...inputs.map(({ name }) => `${name}?.Id ?? throw new ${scope.type("ArgumentNullException")}(nameof(${name}))`),
+    ...inputs.map((input) => idsOfAssets(scope, input)),
     ...values.map(({ name }) => name),
   ]);
   return [
     [...docs, ...byAsset],
     [...docs, ...byId],
+  ];
+}
+
+function orThrow(scope: Scope, value: string, parameter = value): string {
+  return `${value} ?? throw new ${scope.type("ArgumentNullException")}(nameof(${parameter}))`;
+}
+
+function idsOfAssets(scope: Scope, { name, isList }: MoveInput): string {
+  if (!isList) return orThrow(scope, `${name}?.Id`, name);
+  return `${scope.receiver("Enumerable")}.Select(${orThrow(scope, name)}, item => ${orThrow(scope, "item?.Id", name)})`;
+}
+
+function writeSharedInput(scope: Scope, { name, isList }: MoveInput): string {
+  if (!isList) return `writer.WriteSharedInput(${name})`;
+  return `writer.WriteList(${scope.receiver("Enumerable")}.ToList(${orThrow(scope, name)}), (w, item) => w.WriteSharedInput(item))`;
+}
+
+/** The arguments that become the call's `asset_ids`. */
+function assetIds(scope: Scope, inputs: MoveInput[]): string[] {
+  const listed = inputs.filter(({ field }) => !field);
+  const singles = listed.filter(({ isList }) => !isList).map(({ name }) => name);
+  const list = listed.find(({ isList }) => isList);
+  if (!list) return singles;
+  const linq = scope.receiver("Enumerable");
+  const items = orThrow(scope, list.name);
+  return [
+    `${linq}.ToArray(${singles.length > 0 ? `${linq}.Concat(new[] { ${singles.join(", ")} }, ${items})` : items})`,
   ];
 }

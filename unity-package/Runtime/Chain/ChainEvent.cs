@@ -1,4 +1,6 @@
 using System;
+using System.Collections.Generic;
+using System.Linq;
 using SageUnity.Scale;
 
 namespace SageUnity
@@ -11,16 +13,30 @@ namespace SageUnity
         /// <summary>The fields as a generated class, or null if this is another event.</summary>
         public T As<T>(EventKind<T> kind) where T : class
         {
-            if ((kind ?? throw new ArgumentNullException(nameof(kind))).Pallet != Pallet || kind.Name != Name)
+            if (Name != (kind ?? throw new ArgumentNullException(nameof(kind))).NameInPallet || (kind.IsOfGame ? Fields.Name != kind.Name : Pallet != kind.Pallet))
             {
                 return null;
             }
 
-            return kind.Fingerprint == Fingerprint ? kind.Read(new ScaleReader(Encoded)) : throw new SageException(
-                SageErrorCode.RuntimeChanged, "The chain's " + Pallet + "." + Name + " is not laid out as the generated code expects. Generate again from this chain.");
+            if (kind.Fingerprint != Fingerprint)
+            {
+                throw new SageException(
+                    SageErrorCode.RuntimeChanged, "The chain's " + Pallet + "." + Name + " is not laid out as the generated code expects. Generate again from this chain.");
+            }
+
+            var reader = new ScaleReader(Encoded);
+            if (kind.IsOfGame)
+            {
+                reader.ReadU8();
+            }
+
+            return kind.Read(reader);
         }
 
         /// <inheritdoc/>
         public override string ToString() => Pallet + "." + SageValue.Variant(Name, Fields);
+
+        internal static IReadOnlyList<T> OfKind<T>(IEnumerable<ChainEvent> events, EventKind<T> kind) where T : class =>
+            events.Select(each => each.As(kind)).Where(each => each != null).ToArray();
     }
 }

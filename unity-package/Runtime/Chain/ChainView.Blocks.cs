@@ -1,5 +1,4 @@
 using System.Collections.Generic;
-using System.Linq;
 using SageUnity.Protocol;
 
 namespace SageUnity
@@ -21,7 +20,7 @@ namespace SageUnity
 
         /// <summary>The block's events of one generated kind.</summary>
         public SageOperation<IReadOnlyList<T>> Events<T>(EventKind<T> kind) where T : class =>
-            Client.Start(() => Methods.BlockReadEvents(Choice, FilterOf(kind))).Map(events => (IReadOnlyList<T>)events.Select(each => each.As(kind)).ToArray());
+            Client.Start(() => Methods.BlockReadEvents(Choice, FilterOf(kind))).Map(events => ChainEvent.OfKind(events, kind));
 
         /// <summary>The receipt of the block's extrinsic at this position. One that failed has a receipt too: read its <see cref="TransactionReceipt.Error"/>.</summary>
         public SageOperation<TransactionReceipt> Receipt(int index) => Client.Start(Methods.BlockReceipt(Choice, null, index));
@@ -39,7 +38,7 @@ namespace SageUnity
         public SageOperation<byte[]> RawRuntimeCall(string name, byte[] arguments) => Client.Start(Methods.ChainRawRuntimeCall(Choice, name, arguments));
 
         internal static EventFilter FilterOf<T>(EventKind<T> kind) where T : class =>
-            new EventFilter { Pallet = Wire.Required(kind).Pallet, Name = kind.Name, Fingerprint = kind.Fingerprint };
+            new EventFilter { Pallet = Wire.Required(kind).Pallet, Name = kind.NameInPallet, Fingerprint = kind.Fingerprint };
     }
 
     public sealed partial class BlockHeader

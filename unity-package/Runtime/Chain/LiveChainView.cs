@@ -38,7 +38,7 @@ namespace SageUnity
         public SageSubscription WatchEvents<T>(EventKind<T> kind, Action<T, BlockHeader> onEvent) where T : class =>
             WatchEvents(() => FilterOf(kind), each => each.As(kind), onEvent);
 
-        private SageSubscription WatchEvents<T>(Func<EventFilter> filter, Func<ChainEvent, T> convert, Action<T, BlockHeader> onEvent)
+        private SageSubscription WatchEvents<T>(Func<EventFilter> filter, Func<ChainEvent, T> convert, Action<T, BlockHeader> onEvent) where T : class
         {
             SageSubscription subscription = null;
             subscription = Watch(onEvent, () => Methods.BlockWatchEvents(Choice.Finalized, filter()), update =>
@@ -46,7 +46,14 @@ namespace SageUnity
                 // A handler may throw, which must not lose the block's other events, or dispose the subscription.
                 foreach (ChainEvent each in update.Events.TakeWhile(_ => subscription.IsActive))
                 {
-                    SageHost.Guard(() => onEvent(convert(each), update.Block));
+                    SageHost.Guard(() =>
+                    {
+                        // The filter lets all of a game's events through, since they are one event of its companion pallet.
+                        if (convert(each) is T wanted)
+                        {
+                            onEvent(wanted, update.Block);
+                        }
+                    });
                 }
             });
             return subscription;

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using SageUnity.Scale;
 
 namespace SageUnity
@@ -11,9 +12,9 @@ namespace SageUnity
 
         public Encoded(Action<ScaleWriter> write)
         {
+            var writer = new ScaleWriter();
             try
             {
-                var writer = new ScaleWriter();
                 write(writer);
                 bytes = writer.ToArray();
             }
@@ -21,7 +22,12 @@ namespace SageUnity
             {
                 fault = error.Message;
             }
+
+            SharedInputs = writer.SharedInputs;
         }
+
+        /// <summary>The shared assets that a transition id names, or null.</summary>
+        public IReadOnlyList<AssetId> SharedInputs { get; }
 
         public byte[] Bytes => bytes ?? throw new ScaleException(fault);
     }

@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Linq;
 using SageUnity.Scale;
 
 namespace SageUnity
@@ -12,21 +13,24 @@ namespace SageUnity
         /// <param name="name">The transition's name, for errors.</param>
         /// <param name="layout">Of the transition id, along the variants that <paramref name="writeId"/> takes.</param>
         /// <param name="writeId">Writes the whole transition id. A <see cref="ScaleException"/> from it fails the operation.</param>
-        /// <param name="inputs">The input assets' ids.</param>
+        /// <param name="inputs">The input assets' ids, but for the shared ones, which <paramref name="writeId"/> writes.</param>
         public SageTransition(SageGame game, string name, TypeLayout layout, Action<ScaleWriter> writeId, params AssetId[] inputs)
         {
             Game = game;
             Name = name;
             Layout = layout;
             Id = new Encoded(writeId);
-            Inputs = (AssetId[])inputs?.Clone() ?? Array.Empty<AssetId>();
+            AssetIds = (AssetId[])inputs?.Clone() ?? Array.Empty<AssetId>();
         }
 
         /// <summary>The transition's name.</summary>
         public string Name { get; }
 
-        /// <summary>The input assets' ids.</summary>
-        public IReadOnlyList<AssetId> Inputs { get; }
+        /// <summary>The input assets' ids. Shared assets come first.</summary>
+        public IReadOnlyList<AssetId> Inputs => Id?.SharedInputs?.Concat(AssetIds).ToArray() ?? AssetIds;
+
+        /// <summary>The call's <c>asset_ids</c>.</summary>
+        internal IReadOnlyList<AssetId> AssetIds { get; }
 
         internal SageGame Game { get; }
 

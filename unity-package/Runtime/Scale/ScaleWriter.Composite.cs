@@ -9,6 +9,9 @@ namespace SageUnity.Scale
 
         private int depth;
 
+        /// <summary>What <see cref="WriteSharedInput"/> has written, or null.</summary>
+        internal List<AssetId> SharedInputs { get; private set; }
+
         /// <summary>The bytes of a generated class.</summary>
         public static byte[] Encode(IScaleEncodable value) => Encode(writer => writer.Write(value, "a value"));
 
@@ -49,6 +52,13 @@ namespace SageUnity.Scale
         {
             RequireLength(account.Bytes.Length, size, "bytes of an account");
             WriteRaw(account.Bytes);
+        }
+
+        /// <summary>Writes the id of a shared asset, which is a field of the transition id.</summary>
+        public void WriteSharedInput(AssetId id)
+        {
+            (SharedInputs ??= new List<AssetId>()).Add(id);
+            WriteUnsigned(id.IsProvisional ? throw new ScaleException("A shared asset that is only predicted has no id yet. Wait for the move that mints it.") : id.Value, 4);
         }
 
         /// <summary>Writes a <c>Vec&lt;u8&gt;</c>, and refuses null.</summary>

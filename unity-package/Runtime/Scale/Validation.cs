@@ -2,6 +2,7 @@ using System;
 using System.Collections;
 using System.Collections.Generic;
 using System.Globalization;
+using System.Linq;
 using System.Numerics;
 
 namespace SageUnity.Scale
@@ -23,6 +24,38 @@ namespace SageUnity.Scale
                 Report(path, FormattableString.Invariant($"{number} is outside {min}..={max}."));
             }
         });
+
+        /// <summary>Checks that a bounded collection holds no more than <paramref name="most"/> items.</summary>
+        /// <param name="field">The field's name.</param>
+        /// <param name="value">The collection, or a value that holds it.</param>
+        /// <param name="most">Its bound.</param>
+        /// <param name="steps">One for each level down to it: a tuple's position, 0 for a list's items or a map's keys, and 1 for a map's values.</param>
+        public void Bound(string field, object value, int most, params int[] steps)
+        {
+            if (value is IScaleKey option)
+            {
+                Array.ForEach(option.Parts, part => Bound(field, part, most, steps));
+            }
+            else if (steps.Length == 0 && value is ICollection collection && collection.Count > most)
+            {
+                Report(field, FormattableString.Invariant($"{collection.Count} items are more than the bound of {most}."));
+            }
+            else if (steps.Length > 0 && Structural.ItemsOf(value) is IList items)
+            {
+                int[] rest = steps.Skip(1).ToArray();
+                for (int i = 0; i < items.Count; i++)
+                {
+                    if (value is IDictionary && items[i] is object[] pair)
+                    {
+                        Bound(field + (steps[0] == 0 ? ".Keys" : "[" + Structural.Format(pair[0]) + "]"), pair[steps[0]], most, rest);
+                    }
+                    else if (value is IList || i == steps[0])
+                    {
+                        Bound(field + "[" + i + "]", items[i], most, rest);
+                    }
+                }
+            }
+        }
 
         /// <summary>Validates the generated classes that a field holds.</summary>
         public void Nested(string field, object value) => Visit(field, value, (path, item) =>

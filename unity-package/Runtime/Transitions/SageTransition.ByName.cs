@@ -11,7 +11,7 @@ namespace SageUnity
         private SageTransition(string name, AssetId[] inputs)
         {
             Name = name;
-            Inputs = (AssetId[])inputs?.Clone() ?? Array.Empty<AssetId>();
+            AssetIds = (AssetId[])inputs?.Clone() ?? Array.Empty<AssetId>();
         }
 
         /// <summary>A move by the name that the chain's metadata gives it, in any case, with no generated code.</summary>
@@ -42,7 +42,7 @@ namespace SageUnity
             Pallet = Game?.Pallet,
             Name = Name,
             Id = Id == null ? arguments : SageValue.FromEncoded(Id, Layout.Fingerprint, Layout.Path, false),
-            Inputs = Inputs,
+            Inputs = AssetIds,
             Extra = Extra == null ? extraByName : SageValue.FromEncoded(Extra, ExtraLayout.Fingerprint, ExtraLayout.Path, false),
             Payment = payment,
         };

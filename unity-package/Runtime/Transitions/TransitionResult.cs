@@ -12,6 +12,9 @@ namespace SageUnity
         /// <summary>The events that the transaction caused.</summary>
         public IReadOnlyList<ChainEvent> Events => Receipt.Events;
 
+        /// <inheritdoc cref="TransactionReceipt.EventsOf"/>
+        public IReadOnlyList<T> EventsOf<T>(EventKind<T> kind) where T : class => Receipt.EventsOf(kind);
+
         /// <summary>The first asset of this class that was minted. Throws <see cref="SageErrorCode.AssetNotFound"/> if none was.</summary>
         public T Minted<T>() where T : SageAsset => First<T>(MintedAssets, "minted");
 
