@@ -30,7 +30,8 @@ test("every module imports, and every annotation resolves", async () => {
   const classes = await python(
     "import dataclasses, importlib, typing",
     `modules = [importlib.import_module(path[:-3]) for path in ${JSON.stringify(modules.map(({ path }) => path))}]`,
-    "classes = [each for module in modules for each in vars(module).values() if dataclasses.is_dataclass(each)]",
+    "classes = [each for module in modules for each in vars(module).values() if isinstance(each, type)]",
+    "classes = filter(dataclasses.is_dataclass, classes)",
     "result = len([typing.get_type_hints(each) for each in classes])",
   );
   expect(classes).toBeGreaterThan(1000);

@@ -1,42 +1,64 @@
+import type { GameModel } from "../../schema/game.ts";
 import { declaredTypes } from "../../schema/language/print-game.ts";
 import { LIMITS } from "../../schema/limits.ts";
 import { claimName, isIdentifier, pascalCase } from "../../schema/names.ts";
-import { unwrap } from "../../schema/scale/layout.ts";
 import {
   type Field,
   isAccount,
   isByte,
   isInteger,
   type Range,
-  type TypeDef,
   type TypeId,
   type Types,
   typeAt,
+  variantsOf,
 } from "../../schema/types.ts";
 import type { GeneratorInput } from "../input.ts";
+import { isHash, ruleValuesOf } from "../rule-values.ts";
 import { chainRoots, type Root } from "./chain-roots.ts";
 import type { Definition, Form, JsonModel, Member } from "./form.ts";
+import { isKey, isTagged, jsonOf } from "./json-value.ts";
 
 export function buildJsonModel(input: GeneratorInput): JsonModel {
-  if (input.kind === "chain") {
-    const definitions = define(input.chain.types, chainRoots(input), () => "field");
-    return { name: input.name, definitions, errors: input.errorNames };
-  }
-  const { game } = input;
-  const declared = new Set(declaredTypes(game));
-  const assets = new Set(game.assets.map(({ type }) => type));
-  const envelopes = [
-    ...(assets.size > 0 ? [game.assetType] : []),
-    ...(game.transitions[0] ? [game.transitionIdType] : []),
-  ];
-  const roots = [...declared, ...envelopes].map((type) => ({ type }));
-  const roleOf = (id: TypeId): Definition["role"] =>
-    assets.has(id) ? "asset" : declared.has(id) ? "field" : "derived";
-  return { name: game.name, definitions: define(game.types, roots, roleOf), errors: game.errors };
+  if (input.kind === "game") return gameModel(input.game);
+  const { definitions } = define(input.chain.types, chainRoots(input));
+  return { name: input.name, definitions, errors: input.errorNames, constants: [] };
 }
 
-/** Defines the roots, then every struct and enum that they reach. */
-function define(types: Types, roots: Root[], roleOf: (id: TypeId) => Definition["role"]): Definition[] {
+function gameModel(game: GameModel): JsonModel {
+  const { types, constants } = ruleValuesOf(game);
+  const declared = new Set(declaredTypes(game));
+  const assets = new Map(game.assets.map((asset) => [asset.type, asset]));
+  const { config } = game;
+  const derived = [
+    ...(assets.size > 0 ? [game.assetType] : []),
+    ...[game.transitionIdType, game.eventType].filter((id) => variantsOf(types, id).length > 0),
+    ...(config ? [config.type] : []),
+  ];
+  const roots = [...declared, ...derived].map((type) => ({ type }));
+  const { definitions, formOf } = define(types, roots, (id) => ({
+    role: assets.has(id) ? "asset" : declared.has(id) ? "field" : "derived",
+    isShared: assets.get(id)?.isShared,
+    defaults: id === config?.type ? jsonOf(types, id, config.defaults) : undefined,
+  }));
+  const defaults = config
+    ? [{ name: "DEFAULT_CONFIG", type: config.type, value: config.defaults, docs: ["What the config starts as."] }]
+    : [];
+  const values = [...constants, ...defaults].map(({ name, type, value, docs = [] }) => ({
+    name: name.replaceAll("::", "_"),
+    form: formOf(type),
+    json: jsonOf(types, type, value),
+    docs,
+  }));
+  return { name: game.name, definitions, errors: game.errors, constants: values };
+}
+
+/** Defines the roots, then every struct and enum that they reach. Only a game has `inGame`. */
+function define(
+  types: Types,
+  roots: Root[],
+  inGame?: (id: TypeId) => Pick<Definition, "role" | "isShared" | "defaults">,
+): { definitions: Definition[]; formOf(id: TypeId): Form } {
   const names = new Map<TypeId, string>();
   const taken = new Set<string>();
 
@@ -61,22 +83,26 @@ function define(types: Types, roots: Root[], roleOf: (id: TypeId) => Definition[
         return { kind: "list", item: { kind: "bool" } };
       case "sequence":
       case "array": {
-        const length = type.kind === "array" ? type.length : undefined;
-        return isByte(types, type.item) ? { kind: "bytes", length } : { kind: "list", item: inner(type.item), length };
+        const size = type.kind === "array" ? { length: type.length } : { bound: type.bound };
+        return isByte(types, type.item)
+          ? { kind: "bytes", ...size }
+          : { kind: "list", item: inner(type.item), ...size };
       }
       case "tuple":
         return { kind: "tuple", items: type.items.map(inner) };
       case "option":
-        return { kind: "option", inner: inner(type.inner), tagged: kindUnder(types, type.inner) === "option" };
+        return { kind: "option", inner: inner(type.inner), tagged: isTagged(types, type.inner) };
       case "map":
         return {
           kind: "map",
           key: inner(type.key),
           value: inner(type.value),
           asObject: isKey(typeAt(types, type.key)),
+          bound: type.bound,
         };
       default: {
         if (isAccount(type) && type.path?.length !== 2) return { kind: "account" };
+        if (inGame && isHash(type)) return { kind: "bytes", length: 32, isHash: true };
         // A generic wrapper, such as `BoundedVec<T, S>`, says nothing that its content does not.
         const [only, second] = type.kind === "struct" && type.params?.length ? type.fields : [];
         if (only && !second && only.name === undefined && !names.has(id)) return inner(only.type);
@@ -88,7 +114,15 @@ function define(types: Types, roots: Root[], roleOf: (id: TypeId) => Definition[
   const membersOf = (fields: Field[]): Member[] =>
     fields.map(({ name = "", type, docs = [], range, index, validator, offChain }) => {
       const form = range ? withRange(formOf(type), range) : formOf(type);
-      return { name, form, docs, index, validator, offChain };
+      return {
+        name,
+        form,
+        docs,
+        index,
+        validator,
+        offChain,
+        isCompact: inGame && typeAt(types, type).kind === "compact",
+      };
     });
 
   for (const { type, name } of roots) {
@@ -97,20 +131,22 @@ function define(types: Types, roots: Root[], roleOf: (id: TypeId) => Definition[
     else formOf(type);
   }
   // Iterating a map also visits what is added to it on the way.
-  return Array.from(names, ([id, name]): Definition => {
+  const definitions = Array.from(names, ([id, name]): Definition => {
     const type = typeAt(types, id);
-    const common = { name, docs: type.docs ?? [], role: roleOf(id) };
+    const common = { name, docs: type.docs ?? [], role: "field" as const, ...inGame?.(id) };
     if (type.kind !== "enum") {
       return { ...common, kind: "struct", members: membersOf(type.kind === "struct" ? type.fields : []) };
     }
-    const choices = type.variants.map(({ name, index, fields, docs = [] }) => ({
+    const choices = type.variants.map(({ name, index, fields, docs = [], isDefault }) => ({
       name,
       index,
+      isDefault,
       docs,
       members: membersOf(fields),
     }));
     return { ...common, kind: "enum", choices };
   });
+  return { definitions, formOf };
 }
 
 function withRange(form: Form, range: Range): Form {
@@ -119,13 +155,6 @@ function withRange(form: Form, range: Range): Form {
   if (form.kind === "list") return { ...form, item: withRange(form.item, range) };
   if (form.kind === "option") return { ...form, inner: withRange(form.inner, range) };
   return form.kind === "integer" ? { ...form, range } : form;
-}
-
-const kindUnder = (types: Types, id: TypeId): TypeDef["kind"] => typeAt(types, unwrap(types, id)).kind;
-
-function isKey(type: TypeDef): boolean {
-  if (type.kind === "enum") return type.variants.every(({ fields }) => fields.length === 0);
-  return type.kind === "primitive" && type.primitive !== "bool";
 }
 
 /** The Rust name, then longer ones that tell it from others of that name. */

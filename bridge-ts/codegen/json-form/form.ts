@@ -9,14 +9,14 @@ export type Form =
   | { kind: "text" }
   /** An SS58 or hex address. */
   | { kind: "account" }
-  /** `0x` and hex digits. */
-  | { kind: "bytes"; length?: number }
-  | { kind: "list"; item: Form; length?: number }
+  /** `0x` and hex digits. `length` is exact, and `bound` is the most that a bounded collection holds. */
+  | { kind: "bytes"; length?: number; bound?: number; isHash?: boolean }
+  | { kind: "list"; item: Form; length?: number; bound?: number }
   | { kind: "tuple"; items: Form[] }
   /** `null` or the value. It is `tagged`, as `{ "Some": value }`, where the value could itself be `null`. */
   | { kind: "option"; inner: Form; tagged: boolean }
   /** An object where the keys can be text, and otherwise a list of pairs. */
-  | { kind: "map"; key: Form; value: Form; asObject: boolean }
+  | { kind: "map"; key: Form; value: Form; asObject: boolean; bound?: number }
   | { kind: "named"; name: string };
 
 export interface Member {
@@ -27,6 +27,7 @@ export interface Member {
   index?: string;
   validator?: string;
   offChain?: boolean;
+  isCompact?: boolean;
 }
 
 export interface Choice {
@@ -34,6 +35,7 @@ export interface Choice {
   index: number;
   members: Member[];
   docs: string[];
+  isDefault?: boolean;
 }
 
 /** Named members are an object. One unnamed member is its own value, and several are a list. */
@@ -41,18 +43,33 @@ export type Definition = {
   /** Unique, and an identifier. */
   name: string;
   docs: string[];
-  /** `derived` types follow from the others: a game's asset envelope and its transition id. */
+  /** `derived` types follow from the others: a game's asset envelope, its transition id, its events and its config. */
   role: "asset" | "field" | "derived";
+  isShared?: boolean;
+  /** The config's defaults. */
+  defaults?: JsonValue;
 } & (
   | { kind: "struct"; members: Member[] }
   /** A variant is its name, or `{ "Name": members }`. */
   | { kind: "enum"; choices: Choice[] }
 );
 
+export type JsonValue = null | boolean | number | string | JsonValue[] | { [key: string]: JsonValue };
+
+export interface Constant {
+  /** As in the game file, with `_` for `::`. */
+  name: string;
+  form: Form;
+  json: JsonValue;
+  docs: string[];
+}
+
 export interface JsonModel {
   name: string;
   definitions: Definition[];
   errors: GameError[];
+  /** The game file's, and the config's defaults. */
+  constants: Constant[];
 }
 
 export const isUnnamed = (members: Member[]): boolean => members[0]?.name === "";

@@ -1,6 +1,7 @@
 // JSON Schema draft-07, using only its own keywords.
 import { type Hints, orderHint, SCHEMA_VERSION, writeHints } from "../../schema/json-schema/hints.ts";
 import { narrowestInteger } from "../../schema/json-schema/integers.ts";
+import { RANGE_IN_DOCS } from "../../schema/language/check-types.ts";
 import { printRules } from "../../schema/language/print-game.ts";
 import { integerBits, integerRange } from "../../schema/types.ts";
 import type { GeneratorInput } from "../input.ts";
@@ -49,21 +50,24 @@ function finish({ hints = {}, ...keywords }: Schema, docs: string[] = [], more: 
 }
 
 function definitionSchema(definition: Definition): object {
-  const { docs, role } = definition;
+  const { docs, role, isShared, defaults } = definition;
   if (definition.kind === "enum") return finish(enumSchema(definition.choices), docs, { derived: role === "derived" });
   const { members } = definition;
-  if (!isUnnamed(members)) return finish(objectSchema(members), docs, { [role]: true });
+  if (!isUnnamed(members))
+    return finish({ ...objectSchema(members), default: defaults }, docs, { [role]: true, shared: isShared });
   return finish({ allOf: [membersSchema(members)] }, docs, { [role]: true, unnamed: true });
 }
 
 function enumSchema(choices: Choice[]): Schema {
   if (choices.length === 0) return { not: {} };
-  const oneOf = choices.map(({ name, index, members, docs }, position) => {
+  const oneOf = choices.map(({ name, index, members, docs, isDefault }, position) => {
     const schema = members.length === 0 ? { const: name } : taggedSchema(name, membersSchema(members));
-    return finish(schema, docs, { index: index !== position && index });
+    return finish(schema, docs, { index: index !== position && index, default: isDefault });
   });
   if (!isPlain(choices)) return { oneOf };
-  const saysMore = choices.some(({ index, docs }, position) => index !== position || docs.length > 0);
+  const saysMore = choices.some(
+    ({ index, docs, isDefault }, position) => index !== position || docs.length > 0 || isDefault,
+  );
   return { type: "string", enum: choices.map(({ name }) => name), oneOf: saysMore ? oneOf : undefined };
 }
 
@@ -88,8 +92,16 @@ function objectSchema(members: Member[]): Schema {
   };
 }
 
-function memberSchema({ form, docs, index, validator, offChain }: Member): object {
-  return finish(formSchema(form), docs, { index, validate: validator, metadata: offChain });
+function memberSchema({ form, docs, index, validator, offChain, isCompact }: Member): object {
+  const hints = { index, validate: validator, metadata: offChain, compact: isCompact, range: namedRange(form, docs) };
+  return finish(formSchema(form), docs, hints);
+}
+
+/** A range whose bounds the docs give by the names of constants. With it, a reader can tell if the bounds were edited. */
+function namedRange(form: Form, docs: string[]): string | undefined {
+  if (form.kind === "option" || form.kind === "list") return namedRange("inner" in form ? form.inner : form.item, docs);
+  if (form.kind !== "integer" || !form.range || RANGE_IN_DOCS.test(docs.join("\n"))) return undefined;
+  return `${form.range.min},${form.range.max}`;
 }
 
 function tupleSchema(items: object[]): Schema {
@@ -111,10 +123,17 @@ function formSchema(form: Form): Schema {
       const pattern = "^(0x[0-9a-fA-F]{40}|0x[0-9a-fA-F]{64}|[1-9A-HJ-NP-Za-km-z]{46,50})$";
       return { type: "string", pattern, hints: { type: "AccountId" } };
     }
-    case "bytes":
-      return { type: "string", pattern: `^0x([0-9a-fA-F]{2})${form.length === undefined ? "*" : `{${form.length}}`}$` };
-    case "list":
-      return { type: "array", items: nested(form.item), minItems: form.length, maxItems: form.length };
+    case "bytes": {
+      const { length, bound, isHash } = form;
+      const count = length !== undefined ? `{${length}}` : bound !== undefined ? `{0,${bound}}` : "*";
+      const hints = { type: isHash && "H256", bounded: bound !== undefined };
+      return { type: "string", pattern: `^0x([0-9a-fA-F]{2})${count}$`, hints };
+    }
+    case "list": {
+      const { item, length, bound } = form;
+      const hints = { bounded: bound !== undefined };
+      return { type: "array", items: nested(item), minItems: length, maxItems: length ?? bound, hints };
+    }
     case "tuple":
       return tupleSchema(form.items.map(nested));
     case "option": {
@@ -124,10 +143,12 @@ function formSchema(form: Form): Schema {
       return { anyOf: [some, { type: "null" }] };
     }
     case "map": {
-      const { key, value } = form;
-      if (!form.asObject) return { type: "array", items: tupleSchema([key, value].map(nested)), hints: { map: true } };
+      const { key, value, bound } = form;
+      const hints = { map: !form.asObject, bounded: bound !== undefined };
+      if (!form.asObject)
+        return { type: "array", items: tupleSchema([key, value].map(nested)), maxItems: bound, hints };
       const keys = key.kind === "integer" ? finish(integerSchema(key, true)) : nested(key);
-      return { type: "object", propertyNames: keys, additionalProperties: nested(value) };
+      return { type: "object", propertyNames: keys, additionalProperties: nested(value), maxProperties: bound, hints };
     }
     case "named":
       return { $ref: `#/definitions/${encodeURIComponent(form.name)}` };

@@ -1,10 +1,19 @@
 // Each form as a Python annotation, and as the expression that loads and saves it.
 import { integerBits, integerRange } from "../../schema/types.ts";
-import type { Form } from "../json-form/form.ts";
+import type { Form, JsonValue } from "../json-form/form.ts";
 import type { PythonNames } from "./names.ts";
 
 /** JSON's escapes are all Python's too. */
 export const literal = (text: string): string => JSON.stringify(text);
+
+export function jsonLiteral(json: JsonValue): string {
+  if (json === null || typeof json === "boolean") return json === null ? "None" : json ? "True" : "False";
+  if (typeof json !== "object") return JSON.stringify(json);
+  if (Array.isArray(json)) return `[${json.map(jsonLiteral).join(", ")}]`;
+  return `{${Object.entries(json)
+    .map(([key, value]) => `${literal(key)}: ${jsonLiteral(value)}`)
+    .join(", ")}}`;
+}
 
 /** `refer` spells a definition's name, which outside an annotation has to be quoted. */
 export function annotationOf(form: Form, refer: (name: string) => string): string {
@@ -33,6 +42,9 @@ export function annotationOf(form: Form, refer: (name: string) => string): strin
 }
 
 export function codecOf(form: Form, names: PythonNames): string {
+  if ("bound" in form && form.bound !== undefined) {
+    return `_bounded(${codecOf({ ...form, bound: undefined }, names)}, ${form.bound})`;
+  }
   const inner = (child: Form): string => codecOf(child, names);
   switch (form.kind) {
     case "integer": {

@@ -20,6 +20,8 @@ export interface PythonNames {
   type(definition: string): string;
   /** A further class, such as a variant's. */
   claim(wanted: string): string;
+  /** A constant of the module. */
+  constant(wanted: string): string;
 }
 
 /** Python compares identifiers in this normal form. A leading `_` is kept for the module's own names. */
@@ -40,7 +42,11 @@ export function createNames(definitions: Definition[]): PythonNames {
     return claimName(taken, avoiding(RESERVED_TYPES, name));
   };
   const types = new Map(definitions.map(({ name }) => [name, claim(name)]));
-  return { type: (definition) => types.get(definition) ?? definition, claim };
+  return {
+    type: (definition) => types.get(definition) ?? definition,
+    claim,
+    constant: (wanted) => constantName(taken, wanted),
+  };
 }
 
 export function fieldNames(members: Member[], taken = new Set<string>()): string[] {

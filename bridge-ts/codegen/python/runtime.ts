@@ -146,6 +146,13 @@ def _named(name: str) -> _Codec:
     return _Codec(lambda json: _codecs[name].load(json), lambda value: _codecs[name].save(value))
 
 
+def _bounded(inner: _Codec, most: int) -> _Codec:
+    def check(value: Any) -> Any:
+        return _fail(f"at most {most} items", len(value)) if hasattr(value, "__len__") and len(value) > most else value
+
+    return _Codec(lambda json: check(inner.load(json)), lambda value: inner.save(check(value)))
+
+
 def _validated(inner: _Codec, name: str) -> _Codec:
     def check(value: Any) -> Any:
         if name in validators and not validators[name](value):

@@ -4,6 +4,7 @@ import type { GeneratedFile, GeneratorInput } from "../input.ts";
 import { buildJsonModel } from "../json-form/build-model.ts";
 import {
   type Choice,
+  type Constant,
   type Definition,
   isPlain,
   isUnnamed,
@@ -11,7 +12,7 @@ import {
   mayBeAbsent,
   memberDocs,
 } from "../json-form/form.ts";
-import { annotationOf, codecOf, literal } from "./forms.ts";
+import { annotationOf, codecOf, jsonLiteral, literal } from "./forms.ts";
 import { constantName, createNames, fieldNames, methodName, moduleName, type PythonNames } from "./names.ts";
 import { PYTHON_RUNTIME } from "./runtime.ts";
 
@@ -22,7 +23,7 @@ interface Declared {
 }
 
 export function writePython(input: GeneratorInput): GeneratedFile[] {
-  const { name, definitions, errors } = buildJsonModel(input);
+  const { name, definitions, errors, constants } = buildJsonModel(input);
   const names = createNames(definitions);
   const declared = definitions.map((definition) => ({
     key: literal(names.type(definition.name)),
@@ -34,6 +35,7 @@ export function writePython(input: GeneratorInput): GeneratedFile[] {
     ...declared.flatMap((each) => each.blocks),
     ...(errors[0] ? [enumClass("GameError(enum.IntEnum)", ["The code of each Transition error."], codes)] : []),
     declared.map(({ key, codec }) => `_codecs[${key}] = ${codec}`),
+    ...(constants[0] ? [constants.flatMap((constant) => declareConstant(constant, names))] : []),
   ];
   return [{ path: `${moduleName(name)}.py`, text: `${blocks.map((lines) => lines.join("\n")).join("\n\n\n")}\n` }];
 }
@@ -65,6 +67,14 @@ function enumClass(head: string, docs: string[], choices: Choice[]): string[] {
     ...docstring(each.docs),
   ]);
   return classBlock(head, docs, body);
+}
+
+/** After the codecs, which load those that are not a plain literal. */
+function declareConstant({ name, form, json, docs }: Constant, names: PythonNames): string[] {
+  const isPlainText = form.kind === "bool" || form.kind === "text";
+  const loaded = isPlainText ? jsonLiteral(json) : `${codecOf(form, names)}.load(${jsonLiteral(json)})`;
+  const value = form.kind === "integer" ? json : loaded;
+  return [`${names.constant(name)}: ${annotationOf(form, names.type)} = ${value}`, ...docstring(docs)];
 }
 
 function declare(definition: Definition, names: PythonNames): Declared {

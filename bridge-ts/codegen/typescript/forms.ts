@@ -41,6 +41,9 @@ export function typeOf(form: Form, rename: Rename): string {
 }
 
 export function codecOf(form: Form, rename: Rename): string {
+  if ("bound" in form && form.bound !== undefined) {
+    return `$json.bounded(${codecOf({ ...form, bound: undefined }, rename)}, ${form.bound})`;
+  }
   const inner = (child: Form): string => codecOf(child, rename);
   switch (form.kind) {
     case "integer": {

@@ -156,6 +156,13 @@ const $json = (() => {
       fromJson: (json) => codec().fromJson(json),
       toJson: (value) => codec().toJson(value),
     }),
+    bounded: <T extends { length: number } | { size: number }>(inner: JsonCodec<T>, most: number): JsonCodec<T> => {
+      const check = (value: T): T => {
+        const { length, size = length } = (value ?? {}) as { length?: number; size?: number };
+        return size !== undefined && size > most ? fail("at most " + most + " items", size) : value;
+      };
+      return { fromJson: (json) => check(inner.fromJson(json)), toJson: (value) => inner.toJson(check(value)) };
+    },
     validated: <T>(inner: JsonCodec<T>, name: string, accepts: (value: T) => boolean | undefined): JsonCodec<T> => {
       const check = (value: T): T => {
         if (accepts(value) === false) throw new JsonError(name + " refused the value");

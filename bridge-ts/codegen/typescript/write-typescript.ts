@@ -7,6 +7,7 @@ import { buildJsonModel } from "../json-form/build-model.ts";
 import {
   allMembers,
   type Choice,
+  type Constant,
   type Definition,
   isPlain,
   isUnnamed,
@@ -25,7 +26,7 @@ const RESERVED = `any arguments as asserts await bigint boolean break case catch
   Json JsonCodec JsonError Map Number Object Promise Required String Uint8Array`.split(/\s+/);
 
 export function writeTypeScript(input: GeneratorInput): GeneratedFile[] {
-  const { name, definitions, errors } = buildJsonModel(input);
+  const { name, definitions, errors, constants } = buildJsonModel(input);
   const taken = new Set([...RESERVED, ...definitions.map((definition) => definition.name)]);
   const renamed = new Map(RESERVED.map((word) => [word, claimName(taken, `${word}_`)]));
   const rename: Rename = (original) => renamed.get(original) ?? original;
@@ -36,6 +37,7 @@ export function writeTypeScript(input: GeneratorInput): GeneratedFile[] {
     declareValidators(definitions, rename),
     [TYPESCRIPT_RUNTIME],
     ...definitions.map((definition) => declareCodec(definition, rename)),
+    ...constants.map((constant) => declareConstant(claimName(taken, constant.name, "_"), constant, rename)),
   ];
   const text = sections.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n");
   return [{ path: `${snakeCase(name).replace(/(?<=.)_/g, "-")}.ts`, text: `${text}\n` }];
@@ -92,6 +94,16 @@ function declareErrors(errors: GameError[]): string[] {
   if (errors.length === 0) return [];
   const lines = errors.flatMap(({ name, code, docs = [] }) => [...comment(docs), `${valueKey(name)}: ${code},`]);
   return ["/** The code of each `Transition` error. */", "export const GameError = {", ...indent(lines), "} as const;"];
+}
+
+/** After the codecs, which load those that are not a plain literal. */
+function declareConstant(name: string, { form, json, docs }: Constant, rename: Rename): string[] {
+  const type = typeOf(form, rename);
+  const text = JSON.stringify(json).replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
+  // In an object literal, a plain `__proto__` would set the prototype.
+  const loaded = `${codecOf(form, rename)}.fromJson(${text.replace(/(?<=[{,])"__proto__":/g, '["__proto__"]:')})`;
+  const value = type === "bigint" ? `${json}n` : ["number", "boolean", "string"].includes(type) ? text : loaded;
+  return [...comment(docs), `export const ${name}: ${type} = ${value};`];
 }
 
 function declareValidators(definitions: Definition[], rename: Rename): string[] {

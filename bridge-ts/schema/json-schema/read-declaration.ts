@@ -29,7 +29,7 @@ export function readDeclaration(context: SchemaContext, schema: Json, name: Name
   if (variants) return { kind: "enum", name, docs, variants };
   const wrapped = readHints(schema).has("unnamed") ? items(member(schema, "allOf"))[0] : undefined;
   const fields = wrapped ? readUnnamed(context, wrapped, name.text) : readProperties(context, schema, name.text);
-  return { kind: "struct", name, docs, isAsset: false, fields };
+  return { kind: "struct", name, docs, isAsset: false, isShared: readHints(schema).has("shared"), fields };
 }
 
 /** Gives nothing for a struct. */
@@ -70,7 +70,7 @@ function numbered(owner: Json, choices: Json[], read: (choice: Json) => Choice[]
   const variants = choices.flatMap((choice) => {
     const index = /^\d{1,9}$/.exec(readHints(choice).get("index") ?? "")?.[0];
     const docs = choice === owner ? [] : docsOf(choice);
-    return read(choice).map((variant) => ({ ...variant, docs, index }));
+    return read(choice).map((variant) => ({ ...variant, docs, index, isDefault: readHints(choice).has("default") }));
   });
   return variants.map((variant, position) => ({ ...variant, index: BigInt(variant.index ?? position) }));
 }

@@ -6,7 +6,8 @@ import { isIdentifier, pascalCase } from "../names.ts";
 import { integerRange } from "../types.ts";
 import { inHintedOrder, readHints } from "./hints.ts";
 import { partsOf, propertiesOf, targetOf } from "./object-parts.ts";
-import { isOption, optional, type ReadType, readType } from "./read-type.ts";
+import type { ReadType } from "./read-scalar.ts";
+import { isOption, optional, readType } from "./read-type.ts";
 import { docsOf, placeOf, type SchemaContext } from "./schema-context.ts";
 
 /** For a variant of a union, `shared` has the parts that all of its variants have, and `tag` is left out. */
@@ -39,20 +40,28 @@ function readField(context: SchemaContext, schema: Json, type: ReadType): FieldS
   const hints = readHints(schema);
   const hinted = (key: string): Name | undefined =>
     hints.has(key) ? { ...placeOf(schema), text: hints.get(key) ?? "" } : undefined;
-  const docs = withRange(context.names.has(schema) ? [] : docsOf(schema), type);
-  return { type, docs, index: hinted("index"), validator: hinted("validate"), offChain: hints.has("metadata") };
+  const docs = withRange(context.names.has(schema) ? [] : docsOf(schema), type, hints.get("range"));
+  return {
+    type,
+    docs,
+    index: hinted("index"),
+    validator: hinted("validate"),
+    offChain: hints.has("metadata"),
+    isCompact: hints.has("compact"),
+  };
 }
 
-/** A field's range lives in its docs. The schema's bounds win over what its description says. */
-function withRange(docs: string[], { integer }: ReadType): string[] {
+/** A field's range lives in its docs. The schema's bounds win over what its description says. `named` is the range that the docs give by the names of constants. */
+function withRange(docs: string[], { integer }: ReadType, named?: string): string[] {
   if (!integer) return docs;
   const whole = integerRange(integer.name);
   const stated = rangeInDocs(docs, whole);
-  if (!stated && !integer.range) return docs;
   const range = integer.range ?? whole;
+  if (!stated && (named ? named === `${range.min},${range.max}` : !integer.range)) return docs;
   if (stated?.min === range.min && stated.max === range.max) return docs;
   const written = `(${range.min}..=${range.max})`;
   if (stated) return docs.map((line) => line.replace(RANGE_IN_DOCS, written));
+  if (named) return docs.map((line) => line.replace(/\([^()]*\.\.[^()]*\)/, written));
   return [...docs.slice(0, -1), `${docs.at(-1) ?? ""} ${written}`.trimStart()];
 }
 

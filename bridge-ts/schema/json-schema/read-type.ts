@@ -4,20 +4,12 @@ import { items, type Json, member, members, textOf } from "../json.ts";
 import type { TypeSyntax } from "../language/syntax.ts";
 import { LIMITS } from "../limits.ts";
 import { readHints } from "./hints.ts";
-import { becomesEnum, type IntegerEnum, integerEnumOf, warnOfIntegerEnum } from "./integer-enums.ts";
-import {
-  chooseInteger,
-  findOddBound,
-  type IntegerChoice,
-  namedFormat,
-  narrowestInteger,
-  statedInteger,
-} from "./integers.ts";
+import { becomesEnum, integerEnumOf, warnOfIntegerEnum } from "./integer-enums.ts";
+import { builtIn, collection, type ReadType, readInteger, readListedInteger, readString } from "./read-scalar.ts";
 import {
   alternativesOf,
   EXACT_HINT,
   follow,
-  isExact,
   isNull,
   nameSchema,
   placeOf,
@@ -25,9 +17,6 @@ import {
   type SchemaContext,
   typesOf,
 } from "./schema-context.ts";
-
-/** `integer` is the one that the type is or holds, where the schema bounds it. */
-export type ReadType = TypeSyntax & { integer?: IntegerChoice };
 
 /** Whether the schema is a struct or an enum, and so needs a name. */
 export function needsName(context: SchemaContext, schema: Json): boolean {
@@ -47,10 +36,6 @@ export function needsName(context: SchemaContext, schema: Json): boolean {
 export function mapValues(schema: Json): Json | undefined {
   const values = member(schema, "additionalProperties");
   return values?.value instanceof Map ? values : members(member(schema, "patternProperties"))[0]?.[1];
-}
-
-export function builtIn(schema: Json, name: string, ...args: TypeSyntax[]): TypeSyntax {
-  return { kind: "named", name, qualifier: "std", args, ...placeOf(schema) };
 }
 
 export const isOption = (type: TypeSyntax): boolean => type.kind === "named" && type.name === "Option";
@@ -132,14 +117,20 @@ function readAnonymous(context: SchemaContext, schema: Json, label: string): Rea
     case "number":
       return refuse(context, schema, "a chain has no fractions", 'use "integer", and count in hundredths');
     case "string":
-      return readString(schema);
+      return readString(context, schema);
     case "array":
       return readArray(context, schema, label);
     case "object": {
       const keys = member(schema, "propertyNames");
       const typed = keys && (typesOf(keys).length > 0 || member(keys, "$ref") || needsName(context, keys));
       const key = typed ? readType(context, keys, `${label}Key`) : builtIn(schema, "String");
-      return builtIn(schema, "BTreeMap", key, readUnbounded(context, mapValues(schema) ?? schema, `${label}Value`));
+      return collection(
+        context,
+        schema,
+        "BTreeMap",
+        [key, readUnbounded(context, mapValues(schema) ?? schema, `${label}Value`)],
+        member(schema, "maxProperties")?.value,
+      );
     }
     default: {
       const known = ["boolean", "integer", "string", "array", "object"];
@@ -153,31 +144,6 @@ function readAnonymous(context: SchemaContext, schema: Json, label: string): Rea
   }
 }
 
-function readInteger(context: SchemaContext, schema: Json): ReadType {
-  const odd = findOddBound(schema);
-  if (odd) return refuse(context, odd, "a bound must be a number");
-  const format = namedFormat(schema);
-  const choice = chooseInteger(schema, isExact(context, schema) ? format : undefined);
-  if (!choice) return refuse(context, schema, "this range needs more than 128 bits");
-  if (format && format !== choice.name) {
-    const message = `the format "${textOf(member(schema, "format"))}" is not applied, so this is \`${choice.name}\``;
-    const help = `for \`${format}\`, which changes the bytes on chain, put ${EXACT_HINT} here or at the root`;
-    context.report.warning(placeOf(schema), message, help);
-  }
-  return { ...builtIn(schema, choice.name), integer: choice };
-}
-
-/** Listed values that no enum can hold. */
-function readListedInteger(context: SchemaContext, schema: Json, { values, isFlags }: IntegerEnum): ReadType {
-  context.hasNewForm = true;
-  if (isFlags) return readInteger(context, schema);
-  const sorted = values.map(({ value }) => value).sort((a, b) => Number(a - b));
-  const range = { min: sorted[0] ?? 0n, max: sorted.at(-1) ?? 0n };
-  const name = narrowestInteger(range);
-  if (!name) return refuse(context, schema, "these values need more than 128 bits");
-  return { ...builtIn(schema, name), integer: { name, range } };
-}
-
 function readReference(context: SchemaContext, reference: Json, label: string): ReadType {
   const pointer = textOf(reference) ?? "";
   const target = follow(context, pointer);
@@ -185,18 +151,6 @@ function readReference(context: SchemaContext, reference: Json, label: string): 
   const known = members(member(context.root, "definitions")).map(([name]) => `#/definitions/${name}`);
   const help = pointer.startsWith("#") ? suggest(pointer, known) : 'copy it into this file\'s "definitions"';
   return refuse(context, reference, `"${pointer}" is not in this file`, help);
-}
-
-function readString(schema: Json): TypeSyntax {
-  const pattern = textOf(member(schema, "pattern")) ?? "";
-  const digits = /^\^(-\?)?(\[0-9\]|\\d)\+\$$/.exec(pattern);
-  const integer = statedInteger(schema) ?? (digits && (digits[1] ? "i128" : "u128"));
-  if (integer) return builtIn(schema, integer);
-  if (readHints(schema).get("type") === "AccountId") return builtIn(schema, "AccountId");
-  const [isBytes, length] = /^\^0x\(\[0-9a-fA-F\]\{2\}\)(?:\*|\{(\d+)\})\$$/.exec(pattern) ?? [];
-  if (!isBytes) return builtIn(schema, "String");
-  const item = builtIn(schema, "u8");
-  return length ? { kind: "array", item, length: BigInt(length), ...placeOf(schema) } : builtIn(schema, "Vec", item);
 }
 
 function readArray(context: SchemaContext, schema: Json, label: string): ReadType {
@@ -208,10 +162,11 @@ function readArray(context: SchemaContext, schema: Json, label: string): ReadTyp
   }
   if (!content) return refuse(context, schema, 'this array has no "items"', "say what it holds");
   const item = readType(context, content, `${label}Item`);
-  if (readHints(schema).has("map") && item.kind === "tuple") return builtIn(schema, "BTreeMap", ...item.items);
+  if (readHints(schema).has("map") && item.kind === "tuple")
+    return collection(context, schema, "BTreeMap", item.items, most);
   const isFixed = typeof most === "bigint" && most >= 0n && least === most;
   const list: TypeSyntax = isFixed
     ? { kind: "array", item, length: most, ...placeOf(schema) }
-    : builtIn(schema, "Vec", item);
+    : collection(context, schema, "Vec", [item], most);
   return { ...list, integer: item.integer };
 }
