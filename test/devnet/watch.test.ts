@@ -11,6 +11,7 @@ import { sageDev } from "./sage-dev.ts";
 
 const FARM = `asset_schema! { struct Cow { milk: u8, coat: Coat } struct Hen { eggs: u8 } enum Coat { Brown, Black } }
 transition! { name: "buy", outputs: [Cow], post_logic: "Output0.milk = 1;" }
+config! { price: u8 = 2 }
 season! { fees: { transfer_asset: 7 } }`;
 
 async function watched(fileName: string, first: string) {
@@ -27,6 +28,13 @@ async function watched(fileName: string, first: string) {
     await expect.poll(said, { timeout: 20_000 }).toMatch(/Reloaded|unchanged|last good game/);
     return said();
   }
+  async function entry(palletName: string, name: string, ...keys) {
+    const { types, pallets } = await chain();
+    const pallet = pallets.find((each) => each.name === palletName);
+    const item = pallet.storage.find((each) => each.name === name);
+    const key = toHex(storageKey(types, pallet, item, keys));
+    return { types, item, key, bytes: await dev.rpc("state_getStorage", key) };
+  }
   return {
     ...dev,
     chain,
@@ -35,18 +43,17 @@ async function watched(fileName: string, first: string) {
       text = text.replace(from, to);
       return after(() => writeFileSync(path, text));
     },
-    async read(palletName: string, name: string, ...keys) {
-      const { types, pallets } = await chain();
-      const pallet = pallets.find((each) => each.name === palletName);
-      const item = pallet.storage.find((each) => each.name === name);
-      const value = await dev.rpc("state_getStorage", toHex(storageKey(types, pallet, item, keys)));
-      return value && decode(types, item.value, fromHex(value));
+    entry,
+    async read(...place) {
+      const { types, item, bytes } = await entry(...place);
+      const found = bytes ? fromHex(bytes) : item.fallback;
+      return found ? decode(types, item.value, found) : null;
     },
   };
 }
 
 test("--watch keeps the state where the layout allows, and says where it does not", async () => {
-  const { rpc, edit, remove, read, chain } = await watched("farm.sage", FARM);
+  const { rpc, edit, remove, read, entry, chain } = await watched("farm.sage", FARM);
   const cow = async () => (await read("Sage", "Assets", 1))?.[1].variant.value;
   const fee = async () => (await read("Seasons", "Seasons", 0)).fee.transfer_asset;
   await rpc("dev_mint", { count: 2, fields: { milk: 9 } });
@@ -61,8 +68,13 @@ test("--watch keeps the state where the layout allows, and says where it does no
   );
   expect(await edit("transfer_asset: 7", "transfer_asset: 8")).toContain("kept");
   expect(await fee()).toBe(8n);
+  await rpc("dev_setStorage", [[(await entry("Sage", "TransitionConfigStore")).key, "0x05"]]);
+  expect(await edit("price: u8 = 2", "price: u64 = 300")).toContain("kept");
+  expect(await read("Sage", "TransitionConfigStore")).toEqual({ price: 300n });
   expect(await edit("milk: u8", '#[index(by = "milk")] milk: u8')).toContain("kept");
   expect(await read("Sage", "CowByMilk", 9)).toEqual([1, 2]);
+  expect((await entry("SageGame", "Index", { CowByMilk: 9 }, 2)).bytes).toBe("0x");
+  expect((await entry("SageGame", "Index", { Type: 0 }, 2)).bytes).toBe("0x");
 
   expect(await edit("milk: u8", "milk: u9")).toContain("unknown type `u9`");
   expect(await remove()).toContain("there is no such file");

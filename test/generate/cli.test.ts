@@ -45,6 +45,7 @@ test.each([
   ["dev farm.sage --blockTime 5", 2, /Did you mean `--block-time`\?/],
   ["dev farm.sage -port 5", 2, /no option `-port`. Did you mean `--port`\?/],
   ["key inspect //Alice --shceme=ed25519", 2, /^sage key: There is no such option. Did you mean `--scheme`\?/],
+  ["test farm.sage --paly 5", 2, /Did you mean `--play`\?/],
   ["new barn --force", 2, /This command has no options/],
   ["new", 2, /Give the game a name/],
   ["new big barn", 2, /Give one name/],

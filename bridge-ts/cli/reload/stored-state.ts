@@ -39,7 +39,18 @@ export function genesisChanges(before: Runtime, after: Runtime): Writes {
     return new Map(own.flatMap(({ prefix }) => [...entriesUnder(state, prefix)]));
   }) as [Map<Hex, Hex>, Map<Hex, Hex>];
   const changed = [...old.keys(), ...present.keys()].filter((key) => old.get(key) !== present.get(key));
+  // The config's defaults are not stored, so edited ones show once the organizer's value is gone.
+  if (!isDeepStrictEqual(configOf(before), configOf(after))) changed.push(configOf(after).key);
   return new Map(changed.map((key) => [key, present.get(key) ?? null]));
+}
+
+function configOf({ chain, sage: { pallet } }: Runtime): { key: Hex; layout: bigint; defaults?: Uint8Array } {
+  const item = pallet.storage.find(({ name }) => name === "TransitionConfigStore") as StorageItem;
+  return {
+    key: toHex(storagePrefix(pallet, item)),
+    layout: storageFingerprint(chain.types, item),
+    defaults: item.fallback,
+  };
 }
 
 /** Names the first stored value that the edited game would read as another, apart from those that are `replaced`. */
