@@ -3,13 +3,14 @@
 // An example is a whole file if it declares a type at its margin. Otherwise it is the body of an async method or, if it
 // yields, of a coroutine, in a MonoBehaviour that has USINGS and AMBIENT. Its game is the Penguin sample, unless
 // `<!-- game: PATH -->` on the line above names another game file, in whose namespace it then lies. The game
-// that getting-started.md declares is in the namespace `Garden`.
+// that getting-started.md declares is in the namespace `Garden`. As a PATH, the tutorial stands for the game that it builds.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { generate } from "../../bridge-ts/codegen/generate.ts";
 import { filesUnder, inRoot } from "../../build/paths.ts";
 import { openCompiler } from "../support/csc.ts";
+import { TUTORIAL_GAME, TUTORIAL_PAGE } from "../support/tutorial.ts";
 import { buildAssemblies, csharpUnder, EDITOR_SYMBOLS, referencesTo } from "./assemblies.ts";
 
 const USINGS =
@@ -56,7 +57,8 @@ async function compile(name: string, examples: Example[]): Promise<void> {
   };
   const games = [...new Set(examples.flatMap(({ game }) => game ?? []))];
   for (const [number, game] of games.entries()) {
-    const { files } = generate(readFileSync(inRoot(game)), game, { targets: ["csharp"], namespace: `Game${number}` });
+    const source = game === TUTORIAL_PAGE ? Buffer.from(TUTORIAL_GAME) : readFileSync(inRoot(game));
+    const { files } = generate(source, game, { targets: ["csharp"], namespace: `Game${number}` });
     for (const { path, text } of files.csharp ?? []) write(`Game${number}/${path}`, text);
   }
   const [garden = ""] = readFileSync(inRoot("docs/getting-started.md"), "utf8").match(/(?<=```rust\n)[^`]*/) ?? [];
