@@ -55,12 +55,16 @@ namespace SageUnity.Tests.SageSuite
             Assert.InRange(cost, 1, Crowd * 200);
         });
 
-        [Fact]
-        public void AMarketWatchSeesATransitionChangeAListedAssetThatIsNotItsInput() => Run(async world =>
+        [Theory]
+        [InlineData(true)]
+        [InlineData(false)]
+        public void AMarketWatchSeesATransitionChangeAListedAssetThatIsNotItsInput(bool hasCompanion) => Run(async world =>
         {
             var chain = new TestChain((string)await NodeHost.Call("startGuildWithSideEffect", GuildGame));
             TestPlayer alice = await world.Player(chain);
-            TestPlayer bob = await world.Player(chain, "//Bob");
+            TestProxy proxy = await TestProxy.Before(chain);
+            await (hasCompanion ? Task.CompletedTask : proxy.HideCompanion());
+            TestPlayer bob = await world.Player(proxy, "//Bob");
             AssetId archer = await Enlist(alice, 10), other = await Enlist(bob);
             await alice.Client.Market.List(archer, 100);
             await bob.Client.Inventory.UnlockFeature(SageFeature.Trade);

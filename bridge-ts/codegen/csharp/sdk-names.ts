@@ -19,6 +19,6 @@ export const SDK_NAMES: ReadonlySet<string> = new Set(
   SageSession SessionInfo SessionOptions TransitionCheck UnknownValue
   GuestInfo GuestMove KeyScheme MessageWrapping PrivateKeyFormat SageGuest SageHash SageKey SageKeys SagePublicKey
   SageSignature SignatureOptions UnmovedAsset
-  SageWorld WorldView
+  SageWorld SageWorldView
   SageAssetSpawner SageAssetView SageConnector SageSettings`.split(/\s+/),
 );

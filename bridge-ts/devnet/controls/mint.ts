@@ -32,6 +32,7 @@ export function mintMany(block: Execution, order: MintOrder): Minted {
   const tiers = inventoryTiers(block);
   const current = currentSeason(block);
   const owners = new Set<Account>();
+  const ids: number[] = [];
   let lastId = 0;
   for (let left = order.count, round = 0; left > 0; round++) {
     const owner = order.owner ?? newPlayer(block);
@@ -40,6 +41,7 @@ export function mintMany(block: Execution, order: MintOrder): Minted {
     let held = sage.get<number>("AssetsOwnedCount", owner, season);
     for (; left > 0 && tiers.some(({ index }) => held < index); left--, held++) {
       lastId = newAssetId(block);
+      ids.push(lastId);
       mintAsset(block, owner, season, lastId, newAsset(lastId, order.kind, order.fields));
       if (order.price !== undefined) sage.set("AssetTradePrices", [season, lastId], order.price);
     }
@@ -49,6 +51,8 @@ export function mintMany(block: Execution, order: MintOrder): Minted {
     sage.set("PlayerSeasonConfigs", [owner, season], { ...config, inventory_tier });
     owners.add(owner);
   }
+  // Watches of the world read only what this event names.
+  block.game.emit("Played", ids, [], []);
   return { firstId: lastId - order.count + 1, lastId, owners: [...owners] };
 }
 

@@ -20,4 +20,14 @@ export function restoreState(block: Execution, old: Pick<Parent, "state" | "runt
     const { nonce } = accountInfo(present, account);
     if (nonce > 0) block.system.set("Account", [account], { ...accountInfo(block, account), nonce });
   }
+  // Watches of the world read only what this event names.
+  const idsIn = ({ sage }: Execution): Set<unknown> => new Set(sage.keysUnder("Assets").map(([id]) => id));
+  const [had, has] = [idsIn(present), idsIn(block)];
+  const [added, gone] = [[...has].filter((id) => !had.has(id)), [...had].filter((id) => !has.has(id))];
+  block.game.emit(
+    "Played",
+    added,
+    [...has].filter((id) => had.has(id)),
+    gone,
+  );
 }

@@ -8,6 +8,7 @@ namespace SageUnity.Tests
     public sealed partial class World
     {
         public const string GuildGame = "test/support/games/guild.sage";
+        public const string FourInARowGame = "test/support/games/four-in-a-row.sage";
 
         /// <summary>The chain must refuse the operation with this error of its own.</summary>
         public static async Task Refused<T>(string errorName, SageOperation<T> operation) =>

@@ -1,7 +1,6 @@
 using System;
 using System.Linq;
 using SageUnity.Protocol;
-using SageUnity.Scale;
 
 namespace SageUnity
 {
@@ -59,20 +58,10 @@ namespace SageUnity
             return subscription;
         }
 
-        /// <summary>Builds the request in here, so that a bad argument fails the subscription rather than the caller.</summary>
-        private SageSubscription Watch<TUpdate>(Delegate handler, Func<Request<SageVoid, TUpdate>> build, Action<TUpdate> onUpdate)
+        private SageSubscription Watch<TUpdate>(Delegate handler, Func<Request<SageVoid, TUpdate>> build, Action<TUpdate> onUpdate) => SageSubscription.Open(() =>
         {
-            try
-            {
-                Wire.Required(handler);
-                return Client.Subscribe(build(), onUpdate);
-            }
-            catch (Exception error) when (error is ScaleException || error is SageException)
-            {
-                var refused = new SageSubscription();
-                refused.Fail(SageClient.Refusal(error));
-                return refused;
-            }
-        }
+            Wire.Required(handler);
+            return Client.Subscribe(build(), onUpdate);
+        });
     }
 }

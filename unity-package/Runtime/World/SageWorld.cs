@@ -8,7 +8,7 @@ namespace SageUnity
     public sealed class SageWorld
     {
         private readonly SageClient client;
-        private readonly List<WorldView> views = new List<WorldView>();
+        private readonly List<SageWorldView> views = new List<SageWorldView>();
         private PredictedViewUpdate predictions = PredictedViewUpdate.Empty;
 
         internal SageWorld(SageClient client)
@@ -17,14 +17,14 @@ namespace SageUnity
         }
 
         /// <summary>Watches one asset, on any SAGE chain. The view is empty while there is no such asset.</summary>
-        public WorldView Watch(AssetId id) => Open(() => new WorldQuery { Id = id });
+        public SageWorldView Watch(AssetId id) => Open(() => new WorldQuery { Id = id });
 
         /// <summary>Watches the assets whose <c>#[index]</c> field has one value. It needs the game's companion pallet.</summary>
         /// <param name="index">From the generated class <c>Indexes</c>.</param>
-        public WorldView Watch<T>(AssetIndex<T> index) where T : SageAsset => Open(() => new WorldQuery { IndexKey = Wire.Required(index).Key });
+        public SageWorldView Watch<T>(AssetIndex<T> index) where T : SageAsset => Open(() => new WorldQuery { IndexKey = Wire.Required(index).Key });
 
         /// <summary>Watches every asset of one generated class. It needs the game's companion pallet.</summary>
-        public WorldView WatchAll<T>() where T : SageAsset => Open(() =>
+        public SageWorldView WatchAll<T>() where T : SageAsset => Open(() =>
         {
             AssetKind<T> kind = AssetKind<T>.Required;
             return new WorldQuery { Kind = new WatchedKind { Name = kind.Name, Fingerprint = kind.Fingerprint } };
@@ -40,9 +40,9 @@ namespace SageUnity
             return announce;
         }
 
-        private WorldView Open(Func<WorldQuery> query)
+        private SageWorldView Open(Func<WorldQuery> query)
         {
-            var view = new WorldView(predictions, apply => SageSubscription.Open(() =>
+            var view = new SageWorldView(predictions, apply => SageSubscription.Open(() =>
                 client.Watch<WorldUpdate, SageVoid>(Methods.WorldWatch(query()), _ => { }, update => (apply(update), default))));
             views.RemoveAll(each => !each.IsActive);
             views.Add(view);

@@ -17,3 +17,5 @@ export async function sageLedger(url: string) {
   ]);
   return { number: head.number.toNumber(), assets, owners, counts, locks, prices, balances, issuance: `${issuance}` };
 }
+
+export const assetKey = async (url: string, id: number) => (await witness(url)).query.sage.assets.key(id);

@@ -10,13 +10,13 @@ namespace SageUnity
     /// The assets that one watch matches at the best block, in the order of their ids. It goes on across lost connections, until it
     /// is disposed or fails. A large change arrives over several frames, each with its assets' events, and then <see cref="Changed"/>.
     /// </summary>
-    public sealed class WorldView : IReadOnlyCollection<AssetRecord>, IDisposable
+    public sealed class SageWorldView : IReadOnlyCollection<AssetRecord>, IDisposable
     {
         private readonly AssetSet assets = new AssetSet();
         private readonly SageSubscription subscription;
         private bool hasChanged = true;
 
-        internal WorldView(PredictedViewUpdate predictions, Func<Func<WorldUpdate, bool>, SageSubscription> subscribe)
+        internal SageWorldView(PredictedViewUpdate predictions, Func<Func<WorldUpdate, bool>, SageSubscription> subscribe)
         {
             Predicted = new PredictedInventory(assets, false);
             Predicted.Apply(predictions, false);
@@ -57,7 +57,7 @@ namespace SageUnity
         internal bool IsActive => subscription.IsActive;
 
         /// <summary>Waits for the first load, or fails with what prevented it.</summary>
-        public SageOperation<WorldView> Load() => subscription.Ready.Map(_ => this);
+        public SageOperation<SageWorldView> Load() => subscription.Ready.Map(_ => this);
 
         /// <summary>The asset with this id, or null.</summary>
         public AssetRecord Find(AssetId id) => assets.Find(id);
