@@ -36,6 +36,7 @@ describe("logic", () => {
         ],
       },
     ],
+    ["let copy = Input0; if copy == Input0 && Input0 == Output0 { Input0.level = 1; }", { level: 1 }],
     ["let bag = Input0.bag; Input0.level = bag[5];", { level: 50 }],
   ])("%s", (logic, changes) => {
     const game = gameWith(logic);

@@ -27,6 +27,9 @@ const ITEMS = `
   fn total(values: &[u32]) -> u32 { let mut sum = 0; for value in values { sum += value; } sum }
   fn first_even(values: [u8; 3]) -> Option<u8> { for v in values { if v % 2 == 0 { return Some(v); } } None }
   fn halve(value: Option<u8>) -> Option<u8> { Some(value? / 2) }
+  enum Verdict { Miss, Hit(Blow) }
+  struct Blow { force: u8 }
+  fn judge(roll: u8) -> Verdict { if roll > 3 { Verdict::Hit(Blow { force: roll }) } else { Verdict::Miss } }
   fn bump(count: &mut u8) { *count += 1; }
   fn narrow(value: u8) -> u8 { value * 2 }
   fn weight(tool: Tool) -> u8 {
@@ -80,6 +83,11 @@ const HOLDING = [
   "let mut m: BoundedBTreeMap<Mood, u8, 2> = BoundedBTreeMap::new(); m[Mood::Asleep] = 1; m[Mood::Calm] = 2; for (_, n) in m.iter_mut() { *n *= 3; } assert!(m.try_insert(Mood::Cross, 1).is_err()); assert_eq!((m.values().next(), m.remove(&Mood::Calm), m.contains_key(&Mood::Calm)), (Some(6), Some(6), false));",
   "let mut o = Some(4u8); assert_eq!((o.map(|x| x + 1), o.filter(|x| *x > 9), o.map_or(0, |x| x * 2), o.take(), o.unwrap_or_default()), (Some(5), None, 8, Some(4), 0));",
   "let nested: Option<Option<u8>> = Some(None); assert!(nested.is_some_and(|inner| inner.is_none())); assert_eq!((1 > 2).then_some(3), None);",
+  "assert!(matches!(judge(5), Verdict::Hit(Blow { force: 5 })) && judge(1) == Verdict::Miss);",
+  "let mut tool = Tool::Net(1, 2); if let Tool::Net(ref mut a, mut b) = tool { b += 5; *a = b; } assert_eq!(tool, Tool::Net(7, 2));",
+  "let mut grid: Grid = [[1, 2, 3], [4, 5, 6]]; for cell in grid.iter_mut().flatten().skip(2) { *cell = 0; } assert_eq!(grid.iter().flatten().sum(), 3);",
+  "let mut m: BTreeMap<u8, Spot> = BTreeMap::new(); m.entry(1).or_insert(START); let spot = m.get_mut(&1).unwrap(); spot.x = 7; assert_eq!(m[&1].x, 7);",
+  "let LIMIT = 1; assert_eq!(blake2_256(&(LIMIT as u8, true).encode()), blake2_256(1u8, true));",
   "if let Some(x) = Some(3) && x > 2 { return; } assert!(false);",
   'let name: BoundedVec<u8, 8> = b"Ada".to_vec().try_into().unwrap(); assert!(name == "Ada" && name[0] == 65);',
   "assert_eq!(blake2_256(1u8, 2u16), blake2_256([1u8, 2, 0])); assert_ne!(blake2_256(alice), H256::zero()); assert_eq!(blake2_256(0u8)[0], 3);",

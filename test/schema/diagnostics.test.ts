@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { formatDiagnostic } from "../../bridge-ts/schema/diagnostic.ts";
 import { readGame } from "../../bridge-ts/schema/language/read-game.ts";
 import { LIMITS } from "../../bridge-ts/schema/limits.ts";
-import { ZOO } from "./support/games.ts";
+import { faults, ZOO } from "./support/games.ts";
 
 const TYPES = `asset_schema! {
   struct Hero { /** (0..=9) */ hp: u8, mood: Mood, pet: Option<u8>, slots: [u8; 2], #[metadata] bio: String }
@@ -12,15 +12,6 @@ const types = (body: string): string => `asset_schema! { ${body} }`;
 const rule = (entries: string): string =>
   `${TYPES} transition! { name: "t", inputs: [Hero], outputs: [Hero], ${entries} }`;
 const logic = (body: string): string => rule(`pre_conditions: [caller_owns(Input0)], post_logic: "${body}"`);
-
-/** Each diagnostic as the text that it points at, its message and its help. */
-function faults(source: string, severity = "error"): string[] {
-  return readGame(source, "g.sage")
-    .diagnostics.filter((each) => each.severity === severity)
-    .map(({ sourceLine = "", column = 1, length = 0, message, help }) =>
-      [sourceLine.slice(column - 1, column - 1 + length), message, help].join(" | "),
-    );
-}
 
 test("a diagnostic shows the file, line, column, source line and a suggestion", () => {
   const { game, diagnostics } = readGame("asset_schema! {\r\n\tstruct A { name: Strng }\r\n}", "a.sage");

@@ -153,6 +153,9 @@ function checkMint(b: Builder, [syntax]: Arguments): Expression {
 
 /** A value's bytes depend on the size of each integer in it, so each must have one. */
 function checkHashed(b: Builder, syntax: ExpressionSyntax): Expression {
+  // In a pallet, the same hash is written `blake2_256(&(a, b).encode())`.
+  if (syntax.kind === "unary" && syntax.operator === "&") return checkHashed(b, syntax.operand);
+  if (syntax.kind === "method" && syntax.name.text === "encode") return checkHashed(b, syntax.target);
   const value = checkValue(b.scope, syntax);
   let fault: [string, string] | undefined;
   const sized = (type: RuleType): RuleType => {

@@ -1,16 +1,17 @@
-// Blocks, `let`, `if`, `match` and jumps.
+// Blocks, `if`, `match` and jumps.
 import { suggest } from "../diagnostic.ts";
 import { type Arm, allWithin, type Expression, type RuleType } from "../rule-tree.ts";
-import { BOOL, INVALID, isWithin, NEVER, UNIT } from "../rule-types.ts";
-import { asInteger, Builder, FAULTY } from "./build.ts";
-import { checkAs, checkExpression, coerce, contentsOf, refuse } from "./check-expression.ts";
+import { BOOL, INVALID, NEVER, UNIT } from "../rule-types.ts";
+import { Builder, FAULTY } from "./build.ts";
+import { checkAs, checkExpression, contentsOf, refuse } from "./check-expression.ts";
 import { fitResult } from "./check-functions.ts";
-import { bindPattern, checkPattern, type PatternOptions } from "./check-patterns.ts";
-import { bindingOf, checkPlace, checkWritable, warnIfNeverFits } from "./check-places.ts";
+import { checkLet } from "./check-let.ts";
+import { checkPattern } from "./check-patterns.ts";
+import { checkSubject } from "./check-subject.ts";
 import { findUncovered } from "./exhaustive.ts";
 import { innerScope, type Scope } from "./scope.ts";
-import type { ExpressionSyntax, PatternSyntax, SyntaxOf } from "./syntax.ts";
-import { isUnit, join, openType, reportMismatch } from "./unify.ts";
+import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
+import { isUnit, join, reportMismatch } from "./unify.ts";
 
 /** With the hint `UNIT`, the value is not wanted. */
 export function checkBlock(outer: Scope, syntax: SyntaxOf<"block">, hint?: RuleType): Expression {
@@ -27,8 +28,8 @@ export function checkBlock(outer: Scope, syntax: SyntaxOf<"block">, hint?: RuleT
 function checkStatement(scope: Scope, syntax: ExpressionSyntax): Expression {
   const statement = checkExpression(scope, syntax, UNIT);
   const acts = (each: Expression): boolean =>
-    ["change", "invoke", "step", "fail", "return"].includes(each.kind) ||
-    (each.kind === "call" && each.name === "mint");
+    ["assign", "change", "invoke", "step", "fail", "return"].includes(each.kind) ||
+    (each.kind === "call" && (each.name === "mint" || isUnit(each.type)));
   const givesValue = !isUnit(statement.type) && !["never", "invalid"].includes(statement.type.kind);
   if (givesValue && !allWithin([statement]).some(acts)) {
     const help = syntax.kind === "binary" && syntax.operator === "==" ? "assign with `=`" : "assign it to something";
@@ -37,100 +38,11 @@ function checkStatement(scope: Scope, syntax: ExpressionSyntax): Expression {
   return statement;
 }
 
-/** Whether `let` makes a name for this asset, and not a copy of it. */
-function namesAsset(scope: Scope, syntax: ExpressionSyntax | undefined): boolean {
-  if (syntax?.kind === "block") return namesAsset(scope, syntax.value);
-  if (syntax?.kind === "if") return namesAsset(scope, syntax.whenTrue) || namesAsset(scope, syntax.whenFalse);
-  if (syntax?.kind === "match") return syntax.arms.some(({ body }) => namesAsset(scope, body));
-  if (syntax?.kind === "method") return syntax.name.text !== "clone";
-  return scope.kind === "test" || syntax?.kind === "unary" || (syntax?.kind === "name" && syntax.args !== undefined);
-}
-
-interface Subject extends PatternOptions {
-  value: Expression;
-}
-
-/** What a pattern is matched against. `setup` gains what must run first. */
-function checkSubject(scope: Scope, syntax: ExpressionSyntax, setup: Expression[], hint?: RuleType): Subject {
-  const b = Builder.at(scope, syntax);
-  const method = syntax.kind === "method" ? syntax.name.text : "";
-  const isBorrowed = syntax.kind === "unary" && syntax.operator === "&mut";
-  const isReference = syntax.kind === "name" && bindingOf(scope, syntax)?.isReference;
-  if (!isBorrowed && !isReference && !/^(as_mut|or_insert|or_default|(get|first|last)_mut)$/.test(method)) {
-    return { value: checkExpression(scope, syntax, hint) };
-  }
-  const given = checkPlace(scope, syntax, setup);
-  if (given.type.kind === "asset") return { value: given };
-  if (given.kind === "call" && given.name === "get" && given.args[0] && given.args[1]) {
-    if (!checkWritable(scope, syntax, given.args[0])) return { value: FAULTY };
-    const [collection, key] = [b.pin(setup, given.args[0]), b.hold(setup, given.args[1], "at")];
-    return { value: { ...given, args: [collection, key] }, placeInSome: b.index(collection, key) };
-  }
-  if (!checkWritable(scope, syntax, given)) return { value: FAULTY };
-  const place = b.pin(setup, given);
-  return { value: place, place };
-}
-
-/** A pattern that takes an asset apart takes its struct. */
-function forPattern(scope: Scope, subject: Subject, patterns: PatternSyntax[]): Subject {
-  if (subject.value.type.kind !== "asset" || !patterns.some(({ kind }) => kind === "struct")) return subject;
-  return { value: contentsOf(scope, subject.value) };
-}
-
-function checkLet(scope: Scope, syntax: SyntaxOf<"let">): Expression[] {
-  const b = Builder.at(scope, syntax);
-  const { pattern } = syntax;
-  const setup: Expression[] = [];
-  const declared = syntax.type && scope.table.ruleType(syntax.type, scope.body.self);
-  const given = syntax.value
-    ? checkSubject(scope, syntax.value, setup, declared)
-    : { value: b.node(declared ?? openType(), { kind: "default" }) };
-  const subject: Subject = { ...forPattern(scope, given, [pattern]), isDeclared: declared !== undefined };
-  let asset: Expression | undefined;
-  const isCopy = pattern.kind === "bind" && !namesAsset(scope, syntax.value);
-  if (subject.value.type.kind === "asset") {
-    if (isCopy) asset = b.hold(setup, subject.value, "asset");
-    if (asset) subject.value = contentsOf(scope, asset);
-  } else if (declared && syntax.value) {
-    const value = coerce(scope, syntax.value, subject.value, declared);
-    if (!subject.place) subject.value = fitDeclared(b, syntax, value, declared);
-  }
-  if (syntax.otherwise) {
-    const otherwise = checkExpression(scope, syntax.otherwise, UNIT);
-    if (otherwise.type.kind !== "never" && otherwise.type.kind !== "invalid") {
-      scope.table.report.error(
-        syntax.otherwise,
-        "this `else` must not go on",
-        "end it with `fail!`, `return` or `continue`",
-      );
-    }
-    const checked = checkPattern(scope, pattern, subject.value.type, subject);
-    return [...setup, b.if(b.not(b.node(BOOL, { kind: "is", subject: subject.value, pattern: checked })), otherwise)];
-  }
-  setup.push(...bindPattern(scope, pattern, subject.value, subject));
-  const binding = pattern.kind === "bind" ? scope.names.get(pattern.name.text) : undefined;
-  if (binding) binding.asset = asset;
-  return setup;
-}
-
-function fitDeclared(
-  b: Builder,
-  { pattern, value: written }: SyntaxOf<"let">,
-  value: Expression,
-  type: RuleType,
-): Expression {
-  warnIfNeverFits(b.scope, written ?? pattern, value, { ...Builder.at(b.scope, pattern).bool(true), type });
-  const varies = pattern.kind !== "bind" || pattern.isMutable || b.scope.body.assigned.has(pattern.name.text);
-  const { range } = asInteger(value);
-  const keepsBounds = type.kind === "integer" && !varies && isWithin(range, type.range);
-  return Builder.at(b.scope, pattern).fit(keepsBounds ? { ...type, range } : type, value);
-}
-
 export function checkIs(outer: Scope, syntax: SyntaxOf<"is">): Expression {
   const scope = syntax.bindsNames ? outer : innerScope(outer);
   const b = Builder.at(scope, syntax);
   const setup: Expression[] = [];
-  const subject = forPattern(scope, checkSubject(scope, syntax.subject, setup), [syntax.pattern]);
+  const subject = checkSubject(scope, syntax.subject, [syntax.pattern], setup);
   const pattern = checkPattern(scope, syntax.pattern, subject.value.type, subject);
   const test = b.block(setup, b.node(BOOL, { kind: "is", subject: subject.value, pattern }));
   return syntax.guard ? b.binary(test, "&&", checkAs(scope, syntax.guard, BOOL)) : test;
@@ -175,7 +87,7 @@ export function checkMatch(outer: Scope, syntax: SyntaxOf<"match">, hint?: RuleT
   const b = Builder.at(outer, syntax);
   const setup: Expression[] = [];
   const patterns = syntax.arms.map(({ pattern }) => pattern);
-  const subject = forPattern(outer, checkSubject(outer, syntax.subject, setup), patterns);
+  const subject = checkSubject(outer, syntax.subject, patterns, setup);
   let isSound = true;
   const arms = syntax.arms.map((arm): Arm => {
     const scope = innerScope(outer);

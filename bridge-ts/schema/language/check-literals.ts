@@ -41,13 +41,15 @@ export function findConstructor(scope: Scope, { name, owner }: Path, hint?: Rule
   const option = variantOf({ kind: "option", inner: hint?.kind === "invalid" ? INVALID : openType() });
   const struct = option || hinted ? undefined : typeNamed(scope, name);
   const isStruct = struct?.kind === "declared" && variantNamesOf(types, struct).length === 0;
-  return option ?? hinted ?? (isStruct ? { type: struct } : undefined);
+  const isEvent = /^\p{Lu}/u.test(name.text) && !scope.table.items.peek("const", name.text);
+  return option ?? hinted ?? (isStruct ? { type: struct } : isEvent ? variantOf(scope.checker.events) : undefined);
 }
 
 export function reportNoConstructor(scope: Scope, { name, owner }: Path, hint?: RuleType): Expression {
   const { types, declared } = scope.table;
   const type = owner ? typeNamed(scope, owner) : hint;
   if (type?.kind === "invalid") return FAULTY;
+  scope.table.missingTypes.add((owner ?? name).text);
   const variants = type ? variantNamesOf(types, type) : [];
   if (hint && hint === scope.checker.events) {
     const help = suggest(name.text, variantNamesOf(types, hint), "declare it in `event! { … }`");
@@ -89,7 +91,7 @@ export function checkUnnamed(scope: Scope, syntax: SyntaxOf<"name">, made: Const
   }
   if (type.kind === "option" && args[0]) {
     const some = b.some(checkHinted(scope, args[0], type.inner));
-    return { ...some, type: limitSize(scope.table, syntax, some.type) };
+    return { ...some, type: limitSize(scope.table.report, syntax, some.type) };
   }
   const fields = parts.map((part, at) => ({
     field: part.field,
@@ -139,7 +141,7 @@ export function checkStruct(scope: Scope, syntax: SyntaxOf<"struct">, hint?: Rul
 export function checkTuple(scope: Scope, syntax: SyntaxOf<"tuple">, hint?: RuleType): Expression {
   const hints = hint?.kind === "tuple" ? hint.items : [];
   const tuple = Builder.at(scope, syntax).tuple(...syntax.items.map((item, at) => checkHinted(scope, item, hints[at])));
-  return { ...tuple, type: limitSize(scope.table, syntax, tuple.type) };
+  return { ...tuple, type: limitSize(scope.table.report, syntax, tuple.type) };
 }
 
 export function checkArray(scope: Scope, syntax: SyntaxOf<"array">, hint?: RuleType): Expression {
@@ -155,7 +157,7 @@ export function checkArray(scope: Scope, syntax: SyntaxOf<"array">, hint?: RuleT
   if (count === undefined) return FAULTY;
   if (count < 0n || count > LIMITS.valueSize)
     return refuse(scope, syntax, `an array holds 0 to ${LIMITS.valueSize} items`);
-  const array = limitSize(table, syntax, { kind: "array", item: widen(item), length: Number(count) });
+  const array = limitSize(table.report, syntax, { kind: "array", item: widen(item), length: Number(count) });
   const type: RuleType = syntax.isList && array.kind === "array" ? { kind: "list", item: array.item } : array;
   const b = Builder.at(scope, syntax);
   if (syntax.count && items[0]) return b.node(type, { kind: "repeat", item: items[0], count: Number(count) });

@@ -75,7 +75,16 @@ export function checkIteratorMethod(scope: Scope, syntax: SyntaxOf<"method">): E
     step: (result: Expression, ...turn: Parameters<LoopBody>) => Expression,
   ): Expression => {
     const result = b.variable(setup, "result", initial, type);
-    const loop = loopOver(b, sequence, (item, label) => step(result, item, label));
+    const loop = loopOver(b, sequence, (item, label) => {
+      const isReference = item.isReference || item.parts?.some((part) => part.isReference);
+      if (!isReference || !/^(find|next|last|collect|m(in|ax)(_by_key)?)$/.test(name)) return step(result, item, label);
+      return refuse(
+        scope,
+        syntax.name,
+        `\`${name}\` cannot give a \`&mut\``,
+        "find the item's `position`, and index with that",
+      );
+    });
     return b.block([...setup, loop], result);
   };
   const test = (item: Item): Expression => applyClosure(scope, first, [item], BOOL);

@@ -12,9 +12,13 @@ export function checkUnary(scope: Scope, syntax: SyntaxOf<"unary">, hint?: RuleT
   const b = Builder.at(scope, syntax);
   if (operator === "?") return checkQuestionMark(b, syntax);
   if (operator === "*") return checkValue(scope, syntax.operand, hint);
-  if (operator !== "-" && operator !== "!") return checkExpression(scope, syntax.operand, hint);
+  if (operator === "&") return checkExpression(scope, syntax.operand, hint);
   const given = checkExpression(scope, syntax.operand);
   if (given.type.kind === "invalid") return FAULTY;
+  if (operator === "&mut") {
+    const help = "give it straight to `let`, `match`, `for` or a function's `&mut` param";
+    return given.type.kind === "asset" ? given : refuse(scope, syntax, "a `&mut` cannot be passed on as a value", help);
+  }
   if (operator === "!" && (given.type.kind !== "integer" || hint?.kind === "bool")) {
     return b.not(coerce(scope, syntax.operand, given, BOOL));
   }
@@ -63,7 +67,9 @@ export function checkBinary(scope: Scope, syntax: SyntaxOf<"binary">): Expressio
 export function checkComparable(scope: Scope, a: ExpressionSyntax, b: ExpressionSyntax): [Expression, Expression] {
   const left = checkExpression(scope, a);
   const given = checkExpression(scope, b, left.type);
-  if (left.type.kind === "asset" && given.type.kind === "asset" && unify(left.type, given.type)) return [left, given];
+  // In a test, two names are equal if they are of one asset. In a rule, the assets' fields are compared.
+  const areAssets = left.type.kind === "asset" && given.type.kind === "asset";
+  if (scope.kind === "test" && areAssets && unify(left.type, given.type)) return [left, given];
   const [value, other] = [contentsOf(scope, left), contentsOf(scope, given)];
   const isReversed = (value.type.kind === "array" && other.type.kind === "list") || value.kind === "text";
   if (isReversed && "item" in other.type) return [onlyCompared(coerce(scope, a, value, other.type)), other];

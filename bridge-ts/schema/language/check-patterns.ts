@@ -14,8 +14,11 @@ export interface PatternOptions {
   place?: Expression;
   /** The same, for the value in `Some`. */
   placeInSome?: Expression;
+  /** The subject is no `&mut`, so only a `ref mut` name stands for a part of `place`. */
+  isOnlyForRefMut?: boolean;
   /** The type was written out, so a name keeps it even if it is assigned to. */
   isDeclared?: boolean;
+  mustMatch?: boolean;
 }
 
 interface Context {
@@ -34,7 +37,11 @@ export function checkPattern(
   options: PatternOptions = {},
 ): Pattern {
   const context: Context = { scope, isDeclared: options.isDeclared, bound: new Map() };
-  const pattern = checkPart(context, syntax, type, options);
+  // A lone name after `let` is always new, whatever constant or variant has that name.
+  const pattern =
+    syntax.kind === "bind" && options.mustMatch
+      ? checkBinding(context, syntax, type, options)
+      : checkPart(context, syntax, type, options);
   for (const [name, binding] of context.bound) scope.names.set(name, binding);
   return pattern;
 }
@@ -59,7 +66,7 @@ export function checkAlwaysMatching(
 ): Pattern {
   const { report, types } = scope.table;
   const { errorCount } = report;
-  const pattern = checkPattern(scope, syntax, type, options);
+  const pattern = checkPattern(scope, syntax, type, { ...options, mustMatch: true });
   const uncovered = report.errorCount === errorCount ? findUncovered(types, type, [pattern]) : undefined;
   if (uncovered) report.error(syntax, `this pattern does not cover \`${uncovered}\``, "use `if let`, or `let … else`");
   return pattern;
@@ -108,8 +115,18 @@ function checkPart(context: Context, syntax: PatternSyntax, type: RuleType, opti
       return checkItems(context, syntax, type, options);
     case "struct":
       return checkNamedFields(context, syntax, type, options);
-    case "or":
-      return checkAlternatives(context, syntax, type);
+    case "or": {
+      const pattern = checkAlternatives(context, syntax, type);
+      const fixed: Binding["fixed"] = [
+        "a name that is bound among alternatives cannot be changed through",
+        "write an arm for each",
+      ];
+      for (const binding of options.place && !options.isOnlyForRefMut ? context.bound.values() : []) {
+        if (binding.expression.kind === "local" && namesIn(pattern).includes(binding.expression.name))
+          binding.fixed = fixed;
+      }
+      return pattern;
+    }
   }
 }
 
@@ -117,14 +134,16 @@ function checkBinding(
   { scope, bound, shared, isDeclared }: Context,
   syntax: PatternSyntax & { kind: "bind" },
   given: RuleType,
-  { place }: PatternOptions,
+  { place, isOnlyForRefMut }: PatternOptions,
 ): Pattern {
   const { name, isMutable } = syntax;
   const { report } = scope.table;
   checkBindable(scope, name);
   if (bound.has(name.text)) report.error(name, `\`${name.text}\` is bound twice in this pattern`, "rename one");
   const inner = syntax.inner && checkPart({ scope, bound, shared, isDeclared }, syntax.inner, given, {});
-  if (place && !inner) {
+  if (syntax.isRefMut && !place)
+    report.error(syntax, "`ref mut` does not work among alternatives", "write an arm for each");
+  if (place && !inner && (syntax.isRefMut || !isOnlyForRefMut)) {
     bound.set(name.text, { expression: place, isReference: true });
     return { kind: "any", type: given };
   }
@@ -171,13 +190,13 @@ function checkField(
   syntax: PatternSyntax,
   { type, variant }: Constructor,
   field: FieldKey,
-  { place, placeInSome }: PatternOptions,
+  { place, placeInSome, isOnlyForRefMut }: PatternOptions,
 ): { field: FieldKey; pattern: Pattern } {
   const { scope } = context;
   const parts = partsOf(scope.table.types, type, variant);
   const inner = type.kind === "array" ? type.item : (parts.find((part) => part.field === field)?.type ?? INVALID);
   const below = placeInSome ?? (place && Builder.at(scope, syntax).field(place, field, variant));
-  return { field, pattern: checkPart(context, syntax, inner, { place: below }) };
+  return { field, pattern: checkPart(context, syntax, inner, { place: below, isOnlyForRefMut }) };
 }
 
 function checkItems(

@@ -93,7 +93,10 @@ export function checkWritable(scope: Scope, syntax: ExpressionSyntax, place: Exp
 
 /** As `checkExpression`, but `*map.entry(key).or_insert(0)` and its like are places too, after `setup` has run. */
 export function checkPlace(scope: Scope, syntax: ExpressionSyntax, setup: Expression[]): Expression {
-  const checked = checkExpression(scope, syntax);
+  const checked = checkExpression(
+    scope,
+    syntax.kind === "unary" && syntax.operator === "&mut" ? syntax.operand : syntax,
+  );
   const unwrap = (place: Expression): Expression => {
     if (place.kind === "field" || place.kind === "index") return { ...place, target: unwrap(place.target) };
     if (place.kind !== "block" || !place.value || !leadsToPlace.has(place)) return place;

@@ -9,7 +9,7 @@ import { type TypeTable, UNKNOWN } from "./type-table.ts";
 
 const BOUND = String.raw`(-?(?:0x[\da-fA-F_]{1,60}|\d[\d_]{0,60}))`;
 export const RANGE_IN_DOCS = new RegExp(String.raw`\((?! ?\.\.=? ?\)) ?${BOUND}? ?\.\.(=?) ?${BOUND}? ?\)`);
-const NAMED_BOUND = String.raw`([\w:+*/ -]{0,80})`;
+const NAMED_BOUND = String.raw` ?([-\w][\w:+*/ -]{0,80})?`;
 const RANGE_WITH_NAMES = new RegExp(String.raw`\((?=[^()]{0,170}[A-Z])${NAMED_BOUND}\.\.(=?)${NAMED_BOUND}\)`);
 const NEAR_MISS = new RegExp(
   [

@@ -62,7 +62,10 @@ export function checkConstant(checker: Checker, item: ItemSyntax, at: Span): Gam
 
 export function checkConstantUse(scope: Scope, at: Written, item: ItemSyntax): Expression {
   const constant = checkConstant(scope.checker, item, at);
-  if (!constant) return FAULTY;
+  if (!constant) {
+    scope.table.items.reportFaulty(item, at);
+    return FAULTY;
+  }
   const b = Builder.at(scope, at);
   const use = b.node(constant.type, { kind: "constant", name: constant.name });
   if (constant.type.kind !== "integer") return use;

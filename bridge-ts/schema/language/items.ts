@@ -1,8 +1,9 @@
 // The file's constants, aliases and functions, and which of them the game uses.
-import type { Reporter, Span } from "../diagnostic.ts";
+import type { Span } from "../diagnostic.ts";
 import { reportCondition } from "./parse-attributes.ts";
 import { printTokens } from "./print-tokens.ts";
 import type { ItemSyntax } from "./syntax.ts";
+import type { Tally } from "./tally.ts";
 
 const MAX_OPEN_ITEMS = 64;
 
@@ -20,7 +21,7 @@ export class Items {
 
   constructor(
     readonly all: ItemSyntax[],
-    private readonly report: Reporter,
+    private readonly report: Tally,
   ) {
     for (const item of all) {
       const key = `${item.kind} ${nameOfItem(item)}`;
@@ -69,6 +70,11 @@ export class Items {
     } finally {
       this.open.pop();
     }
+  }
+
+  /** For an item whose fault was first met where that is only a warning, as in a doc comment's range. */
+  reportFaulty(item: ItemSyntax, at: Span): void {
+    if (this.report.errorCount === 0) this.report.error(at, `\`${nameOfItem(item)}\` has a fault`);
   }
 
   /** The source of the roots and of all that they use, in the file's order. */

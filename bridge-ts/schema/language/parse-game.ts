@@ -29,10 +29,11 @@ export function parseGame(
   report: Reporter,
   amidRust: boolean,
   origin?: (offset: number) => number,
+  adoptedTypes: ReadonlySet<string> = new Set(),
 ): GameSyntax | undefined {
   const tokens = tokenize(source, report, origin);
   if (!tokens) return undefined;
-  const game = emptyGame(amidRust);
+  const game = { ...emptyGame(amidRust), adoptedTypes };
   const cursor = new Cursor(tokens, report, { start: source.length, end: source.length });
   scan(cursor, game, { holdsItems: true, isForTests: false });
   return game;
@@ -40,7 +41,8 @@ export function parseGame(
 
 const emptyGame = (isAmidRust: boolean): GameSyntax => ({
   ...{ declarations: [], transitions: [], filters: [], rankers: [], fees: [], items: [] },
-  ...{ config: [], errors: [], events: [], tests: [], macroSources: [], foreignTypes: new Set(), isAmidRust },
+  ...{ config: [], errors: [], events: [], tests: [], macroSources: [], isAmidRust },
+  ...{ foreignTypes: new Set(), adoptedTypes: new Set(), missingTypes: new Set() },
 });
 
 function scan(cursor: Cursor, game: GameSyntax, outer: Surroundings): void {
@@ -53,10 +55,10 @@ function scan(cursor: Cursor, game: GameSyntax, outer: Surroundings): void {
     const docs = cursor.peek(itemStart - cursor.position)?.docs ?? token.docs ?? [];
     if (token.kind === "name" && cursor.at("!", 1) && cursor.peek(2)?.children) readMacro(cursor, game, around, docs);
     else if (cursor.at("macro_rules")) cursor.skipPast("{", "(", "[");
-    else if (declares && derivesField && !around.isForTests) {
+    else if (declares && (derivesField || game.adoptedTypes.has(cursor.peek(1)?.text ?? "")) && !around.isForTests) {
       if (module.condition) reportCondition(cursor.report, module.condition);
       cursor.position = itemStart;
-      if (!cursor.attempt(() => game.declarations.push(...parseDeclaration(cursor)))) cursor.skipPast("{", ";");
+      if (!cursor.attempt(() => game.declarations.push(...parseDeclaration(cursor, true)))) cursor.skipPast("{", ";");
     } else if (cursor.at("{")) {
       const inner = surroundingsIn(cursor.taken(itemStart), around);
       scan(cursor.enter("{"), game, inner);

@@ -29,7 +29,7 @@ export function parseSinglePattern(cursor: Cursor): PatternSyntax {
         ? { ...only, ...cursor.since(first) }
         : { kind: "items", items, ...cursor.since(first) };
     }
-    const isMutable = parseBindingMode(cursor);
+    const mode = parseBindingMode(cursor);
     const value = parseValue(cursor);
     if (cursor.at("..") || cursor.at("..=")) return parseRange(cursor, first, value);
     if (value.kind !== "name") return { kind: "value", value, ...cursor.since(first) };
@@ -38,13 +38,14 @@ export function parseSinglePattern(cursor: Cursor): PatternSyntax {
     if (cursor.at("{")) return parseStruct(cursor, first, path);
     if (value.owner) return { kind: "value", value, ...cursor.since(first) };
     const inner = cursor.eat("@") ? parseSinglePattern(cursor) : undefined;
-    return { kind: "bind", name: value.name, isMutable, inner, ...cursor.since(first) };
+    return { kind: "bind", name: value.name, ...mode, inner, ...cursor.since(first) };
   });
 }
 
-function parseBindingMode(cursor: Cursor): boolean {
-  if (cursor.at("ref") && cursor.peek(1)?.kind === "name") cursor.position++;
-  return cursor.eat("mut");
+function parseBindingMode(cursor: Cursor): { isMutable: boolean; isRefMut: boolean } {
+  const isRef = cursor.peek(1)?.kind === "name" && cursor.eat("ref");
+  const isMutable = cursor.eat("mut");
+  return { isMutable, isRefMut: isRef && isMutable };
 }
 
 function parseValue(cursor: Cursor): ExpressionSyntax {
@@ -73,10 +74,10 @@ function parseStruct(cursor: Cursor, first: Written, path: Path): PatternSyntax 
       hasRest = true;
       return [];
     }
-    const isMutable = parseBindingMode(inner);
+    const mode = parseBindingMode(inner);
     const name = inner.name("a field's name");
     if (inner.eat(":")) return [{ name, pattern: parsePattern(inner) }];
-    return [{ name, pattern: { kind: "bind", name, isMutable, ...inner.since(start) } }];
+    return [{ name, pattern: { kind: "bind", name, ...mode, ...inner.since(start) } }];
   });
   return { kind: "struct", path, fields: fields.flat(), hasRest, ...cursor.since(first) };
 }

@@ -7,8 +7,9 @@ import { parseExpression, parseOperators } from "./parse-expressions.ts";
 import { type DeclarationSyntax, type FieldSyntax, PRECEDENCE, type TypeSyntax, type VariantSyntax } from "./syntax.ts";
 
 /** This and the parsers of fields give an empty list for what is under `#[cfg(test)]`. */
-export function parseDeclaration(cursor: Cursor): DeclarationSyntax[] {
-  const { docs, derivesField, shared, isForTests } = parseAttributes(cursor, "type");
+export function parseDeclaration(cursor: Cursor, isOutsideSchema = false): DeclarationSyntax[] {
+  const { docs, shared, isForTests, ...attributes } = parseAttributes(cursor, "type");
+  const derivesField = attributes.derivesField || isOutsideSchema;
   if (isForTests) {
     cursor.skipPast("{", ";");
     return [];

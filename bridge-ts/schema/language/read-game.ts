@@ -15,6 +15,8 @@ export interface GameReading {
   diagnostics: Diagnostic[];
 }
 
+const MAX_READINGS = 4;
+
 export interface ReadOptions {
   /** Reads each `test!` too. Without this, a fault in one is only a warning. */
   withTests?: boolean;
@@ -24,8 +26,23 @@ export interface ReadOptions {
 export function readGame(source: string, fileName: string, { withTests = false }: ReadOptions = {}): GameReading {
   if (source.length > LIMITS.inputBytes) return { diagnostics: [tooLarge(fileName)] };
   const text = source.replace(/^\ufeff/, "");
+  // Only checking tells which types outside the macros the rules use, so the file is then read again with those.
+  const adopted = new Set<string>();
+  for (let round = 1; ; round++) {
+    const { reading, missing } = readOnce(text, fileName, withTests, adopted);
+    if (reading.game || missing.length === 0 || round === MAX_READINGS) return reading;
+    for (const name of missing) adopted.add(name);
+  }
+}
+
+function readOnce(
+  text: string,
+  fileName: string,
+  withTests: boolean,
+  adopted: Set<string>,
+): { reading: GameReading; missing: string[] } {
   const report = createReporter(text, fileName);
-  const syntax = parseGame(text, report, /\.rs$/i.test(fileName));
+  const syntax = parseGame(text, report, /\.rs$/i.test(fileName), undefined, adopted);
   const isEmpty = syntax?.declarations.length === 0 && syntax.transitions.length === 0;
   if (isEmpty && !hasErrors(report.diagnostics())) {
     const help = "declare an asset, as in `asset_schema! { pub struct Player { health: u8 } }`";
@@ -33,7 +50,8 @@ export function readGame(source: string, fileName: string, { withTests = false }
   }
   const checked = syntax && checkGameAndTests(syntax, nameFromFile(fileName), report, withTests);
   const diagnostics = report.diagnostics();
-  return hasErrors(diagnostics) ? { diagnostics } : { ...checked, diagnostics };
+  const missing = [...(syntax?.missingTypes ?? [])].filter((name) => syntax?.foreignTypes.has(name));
+  return { reading: hasErrors(diagnostics) ? { diagnostics } : { ...checked, diagnostics }, missing };
 }
 
 /** `games/penguin-island.sage` gives `PenguinIsland`. */

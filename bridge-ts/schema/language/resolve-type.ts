@@ -13,6 +13,9 @@ export interface TypeContext {
   declared: Map<string, { id: TypeId; syntax: DeclarationSyntax }>;
   items: Items;
   foreignTypes: Set<string>;
+  missingTypes: Set<string>;
+  /** Whether some types outside the macros are read, whose fields may name others. */
+  adoptsTypes: boolean;
   /** The value of an expression, or of a constant's name. Gives nothing after reporting a fault. */
   constantInteger(syntax: ExpressionSyntax | Name): bigint | undefined;
 }
@@ -139,6 +142,7 @@ export function createResolver(context: TypeContext, types: TypeDef[], isInRules
       const imported = meant?.kind === "named" && meant.name === syntax.name ? builtIn(meant.name) : undefined;
       return imported ?? (meant ? resolve(meant) : UNKNOWN);
     };
+    if (aliases.get(item) === UNKNOWN) items.reportFaulty(item, syntax);
     const id = aliases.get(item) ?? items.within(item, syntax, read) ?? UNKNOWN;
     aliases.set(item, id);
     return id;
@@ -159,6 +163,7 @@ export function createResolver(context: TypeContext, types: TypeDef[], isInRules
       const help = `hold its \`AssetId\`, or put \`#[derive(SageField)]\` on \`${name}\``;
       return fail(syntax, `\`${name}\` is an asset, so it cannot be a field's type`, help);
     }
+    if (isInRules || context.adoptsTypes) context.missingTypes.add(name);
     const advice = context.foreignTypes.has(name)
       ? `put \`#[derive(SageField)]\` on \`${name}\``
       : ADVICE.find(([pattern]) => pattern.test(name))?.[1];

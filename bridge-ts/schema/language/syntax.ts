@@ -105,7 +105,7 @@ export type PatternSyntax = Written &
   (
     | { kind: "any" | "rest" }
     /** It may turn out to be a constant or a variant. */
-    | { kind: "bind"; name: Name; isMutable: boolean; inner?: PatternSyntax }
+    | { kind: "bind"; name: Name; isMutable: boolean; isRefMut?: boolean; inner?: PatternSyntax }
     | { kind: "value"; value: ExpressionSyntax }
     | { kind: "range"; low?: ExpressionSyntax; high?: ExpressionSyntax; isInclusive: boolean }
     /** A tuple or an array, or with `path` a variant or a struct whose fields have no names. */
@@ -167,8 +167,12 @@ export interface AssetRuleSyntax {
 
 export interface GameSyntax {
   declarations: DeclarationSyntax[];
-  /** Types of the Rust around the macros, which the game cannot use. */
+  /** Types of the Rust around the macros, which are no part of the game. */
   foreignTypes: Set<string>;
+  /** Those that rules use. They are read as field types. */
+  adoptedTypes: ReadonlySet<string>;
+  /** The checker adds each name that a rule took for a type's, and that was none. */
+  missingTypes: Set<string>;
   transitions: TransitionSyntax[];
   filters: AssetRuleSyntax[];
   rankers: AssetRuleSyntax[];

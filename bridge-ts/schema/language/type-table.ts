@@ -6,6 +6,7 @@ import type { Items } from "./items.ts";
 import { createResolver, INTEGERS, type Resolver, type TypeContext } from "./resolve-type.ts";
 import type { GameSyntax, TypeSyntax } from "./syntax.ts";
 import type { Tally } from "./tally.ts";
+import { limitSize } from "./unify.ts";
 
 export { GAME_CRATE } from "../rule-types.ts";
 
@@ -29,13 +30,21 @@ export function createTypeTable(
       report.error(name, `\`${name.text}\` is a built-in type`, "choose another name");
     } else declared.set(name.text, { id: types.push(outline(syntax)) - 1, syntax });
   }
-  const context = { report, declared, items, constantInteger, foreignTypes: game.foreignTypes };
+  const context = {
+    report,
+    declared,
+    items,
+    constantInteger,
+    foreignTypes: game.foreignTypes,
+    missingTypes: game.missingTypes,
+    adoptsTypes: game.adoptedTypes.size > 0,
+  };
   // What rules name goes into a table of its own, so that a change to a rule leaves the chain's types as they are.
   const inRules = createResolver(context, [...types], true);
   return {
     ...context,
     ...createResolver(context, types, false),
-    ruleType: (syntax, self) => ruleTypeOf(inRules.types, inRules.resolve(syntax, self)),
+    ruleType: (syntax, self) => limitSize(report, syntax, ruleTypeOf(inRules.types, inRules.resolve(syntax, self))),
   };
 }
 

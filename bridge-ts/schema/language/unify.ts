@@ -1,6 +1,6 @@
 // When two types agree. Arithmetic is exact, so all integer types do, and sizes are checked when a value is stored.
 import { spanning } from "../arithmetic.ts";
-import type { Span } from "../diagnostic.ts";
+import type { Reporter, Span } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import type { IntegerType, RuleType } from "../rule-tree.ts";
 import {
@@ -98,23 +98,34 @@ export function reportMismatch({ report, types }: TypeTable, at: Span, expected:
   report.error(at, `expected ${describeRuleType(expected)}, found ${describeRuleType(found)}`, help);
 }
 
-const measures = new WeakMap<RuleType, { size: number; depth: number }>();
+interface Measure {
+  size: number;
+  depth: number;
+  types: number;
+}
 
-function measure(type: RuleType): { size: number; depth: number } {
+const MAX_TYPES_IN_ONE = 4096;
+const measures = new WeakMap<RuleType, Measure>();
+
+function measure(type: RuleType): Measure {
   const known = measures.get(type);
   if (known) return known;
   const parts = innerTypes(type).map(measure);
   const size = parts.reduce((total, part) => total + part.size, 0) * (type.kind === "array" ? type.length : 1);
-  const result = { size: Math.max(1, size), depth: 1 + parts.reduce((most, part) => Math.max(most, part.depth), 0) };
+  const result = {
+    size: Math.max(1, size),
+    types: parts.reduce((total, part) => total + part.types, 1),
+    depth: 1 + parts.reduce((most, part) => Math.max(most, part.depth), 0),
+  };
   measures.set(type, result);
   return result;
 }
 
 /** Refuses a tuple or an array that doubles until it is too large to build. */
-export function limitSize({ report }: TypeTable, at: Span, type: RuleType): RuleType {
-  const { size, depth } = measure(type);
-  const mostValues = type.kind === "tuple" ? LIMITS.valueSize >> 4 : LIMITS.valueSize;
-  if (size > mostValues) report.error(at, `this holds more than ${mostValues} values`);
+export function limitSize(report: Reporter, at: Span, type: RuleType): RuleType {
+  const { size, depth, types } = measure(type);
+  if (size > LIMITS.valueSize) report.error(at, `this holds more than ${LIMITS.valueSize} values`);
+  else if (types > MAX_TYPES_IN_ONE) report.error(at, `this type is made of more than ${MAX_TYPES_IN_ONE} types`);
   else if (depth > LIMITS.nesting) report.error(at, `this nests types more than ${LIMITS.nesting} deep`);
   else return type;
   return INVALID;

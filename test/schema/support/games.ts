@@ -18,3 +18,12 @@ export function manyAssets(count: number): string {
     `/// Item ${number}.\npub struct Item${number} {\n/// Wear (0..=100)\nwear: u8, price: u128, tags: Vec<Kind> }`;
   return `asset_schema! { enum Kind { Plain, Rare }\n${Array.from({ length: count }, (_, at) => struct(at)).join("\n")} }`;
 }
+
+/** Each diagnostic as the text that it points at, its message and its help. */
+export function faults(source: string, severity = "error", fileName = "g.sage"): string[] {
+  return readGame(source, fileName)
+    .diagnostics.filter((each) => each.severity === severity)
+    .map(({ sourceLine = "", column = 1, length = 0, message, help }) =>
+      [sourceLine.slice(column - 1, column - 1 + length), message, help].join(" | "),
+    );
+}
