@@ -28,6 +28,20 @@ test.skipIf(!hasShared)("the board game is the specification's example, as writt
   expect(readSharedText("language.md")).toContain(sourceOf(GAME_FILES.board));
 });
 
+test.each(["game-language", "rules", "money-and-opponents", "game-tests"])(
+  "the game in docs/%s.md has no diagnostic, and passes its tests",
+  (page) => {
+    const examples = sourceOf(`docs/${page}.md`).match(/(?<=```rust\n)[^`]*/g);
+    const { tests, diagnostics } = readWithTests(examples.join("\n"));
+    expect([diagnostics, [...runTests(tests)].filter(({ failure }) => failure)]).toEqual([[], []]);
+  },
+);
+
+test("the rules' hashes are pinned, since a chain publishes them", () => {
+  const hashes = Object.values(GAME_FILES).map((path) => readGame(sourceOf(path), path).game.rulesHash.slice(0, 10));
+  expect(hashes).toEqual(["0x0b805449", "0x77f60601", "0x8fa0b3fe", "0x91117dce"]);
+});
+
 test("four in a row has no warning, and random play finds no unnamed failure and no money left behind", () => {
   const { game, diagnostics } = readWithTests(sourceOf(GAME_FILES.fourInARow));
   const { transitions, unnamed, refunds } = playAtRandom(game, 500);

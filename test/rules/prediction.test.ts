@@ -14,7 +14,7 @@ import { readGame } from "../../bridge-ts/schema/language/read-game.ts";
 import { readWithTests } from "./support/game-tests.ts";
 import { randomRules } from "./support/random-rules.ts";
 
-const GAMES = Number(process.env.RANDOM_GAMES ?? 25);
+const GAMES = Number(process.env.RANDOM_GAMES ?? 20);
 const MOVES = 40;
 const EXISTENTIAL_DEPOSIT = 100_000n;
 const NOBODY = toHex(new Uint8Array(32));

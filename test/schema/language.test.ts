@@ -123,11 +123,6 @@ describe("rules", () => {
   });
 });
 
-test("the examples in the manual read with no diagnostic", () => {
-  const examples = readFileSync(inRoot("docs/game-language.md"), "utf8").match(/(?<=```rust\n)[^`]*/g) ?? [];
-  expect(readGame(examples.join("\n"), "penguin.sage")).toMatchObject({ game: { filters: [{}] }, diagnostics: [] });
-});
-
 describe("printing", () => {
   test.each([
     ["the whole language", ZOO],
