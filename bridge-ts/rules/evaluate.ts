@@ -21,6 +21,7 @@ import {
   type Run,
   type Slot,
   startRun,
+  TooManyWays,
 } from "./run.ts";
 import { isKnown, type RuleRecord, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
 import { zeroValue } from "./zero.ts";
@@ -76,6 +77,17 @@ export function evaluateTransition(
     const isPartial = run.state.isPartial || !isDecided;
     return { verdict: run.inDoubt || !isDecided ? "unknown" : "passes", ...effects, isPartial };
   } catch (error) {
+    if (error instanceof TooManyWays) {
+      return {
+        verdict: "unknown",
+        outputs: [],
+        consumed: [],
+        events: [],
+        payments: [],
+        callerGain: UNKNOWN,
+        isPartial: true,
+      };
+    }
     if (!(error instanceof RuleFailure)) throw error;
     const { detail } = error;
     return { verdict: "fails", error: error.error, errorIsCertain: !run.inDoubt, ...(detail && { detail }) };
@@ -96,6 +108,7 @@ export function evaluateAssetRule(
   try {
     return evaluate(run, rule.expression);
   } catch (error) {
+    if (error instanceof TooManyWays) return UNKNOWN;
     if (error instanceof RuleFailure) return undefined;
     throw error;
   }

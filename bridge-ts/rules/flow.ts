@@ -1,4 +1,5 @@
 // Control flow. Under an unknown condition each side runs, and only what the sides agree on stays known.
+import { LIMITS } from "../schema/limits.ts";
 import { type Payment, RuleFailure, type Run, type Slot, type State } from "./run.ts";
 import { either, type RuleRecord, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
 
@@ -67,7 +68,9 @@ export function region(run: Run, label: string, body: () => RuleValue): RuleValu
 
 /** The chain will take one of these ways. */
 export function oneOf(run: Run, ways: readonly (() => RuleValue)[]): RuleValue {
-  return ways[0] && ways.length === 1 ? ways[0]() : converge(run, { value: null }, ways, run.state);
+  if (ways[0] && ways.length === 1) return ways[0]();
+  run.stepsLeft ??= LIMITS.steps;
+  return converge(run, { value: null }, ways, run.state);
 }
 
 export function branch(run: Run, condition: RuleValue, side: (taken: boolean) => RuleValue): RuleValue {

@@ -10,7 +10,7 @@ import { abandon, branch, jump, mayJump, region } from "./flow.ts";
 import { binary, cast, less, logical, sum } from "./operators.ts";
 import { matches } from "./patterns.ts";
 import { locate, readField, readItem } from "./places.ts";
-import { detailAt, RuleFailure, type Run } from "./run.ts";
+import { detailAt, RuleFailure, type Run, TooManyWays } from "./run.ts";
 import { showValue } from "./show.ts";
 import { not, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
 
@@ -23,6 +23,7 @@ export function evaluateBody(run: Run, body: Expression): RuleValue {
 
 export function evaluate(run: Run, expression: Expression): RuleValue {
   const { types } = run.game;
+  if (run.stepsLeft !== undefined && run.stepsLeft-- === 0) throw new TooManyWays();
   switch (expression.kind) {
     case "integer":
     case "bool":

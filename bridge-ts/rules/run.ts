@@ -71,6 +71,9 @@ export class RuleFailure extends Error {
   }
 }
 
+/** Ends a prediction that has too many ways to follow. */
+export class TooManyWays extends Error {}
+
 /** An input or a minted asset, as a rule has left it so far. */
 export interface Slot extends RuleAsset {
   /** The type that the rules take it to have. */
@@ -124,6 +127,8 @@ export interface Run {
   inDoubt: boolean;
   /** How many values have been checked, which bounds those that hold themselves. */
   valuesChecked: number;
+  /** How many more expressions may run. Set once a condition is unknown, since each side then takes its steps. */
+  stepsLeft?: number;
   /** Takes the steps of a `test!`. */
   takeStep?(step: ExpressionOf<"step">): RuleValue;
 }

@@ -30,6 +30,8 @@ const ITEMS = `
   enum Verdict { Miss, Hit(Blow) }
   struct Blow { force: u8 }
   fn judge(roll: u8) -> Verdict { if roll > 3 { Verdict::Hit(Blow { force: roll }) } else { Verdict::Miss } }
+  const fn cost(level: u8) -> u32 { 10 * level }
+  const COSTS: [u32; 2] = [cost(1), cost(2).saturating_add(1)];
   fn bump(count: &mut u8) { *count += 1; }
   fn narrow(value: u8) -> u8 { value * 2 }
   fn weight(tool: Tool) -> u8 {
@@ -88,6 +90,14 @@ const HOLDING = [
   "let mut grid: Grid = [[1, 2, 3], [4, 5, 6]]; for cell in grid.iter_mut().flatten().skip(2) { *cell = 0; } assert_eq!(grid.iter().flatten().sum(), 3);",
   "let mut m: BTreeMap<u8, Spot> = BTreeMap::new(); m.entry(1).or_insert(START); let spot = m.get_mut(&1).unwrap(); spot.x = 7; assert_eq!(m[&1].x, 7);",
   "let LIMIT = 1; assert_eq!(blake2_256(&(LIMIT as u8, true).encode()), blake2_256(1u8, true));",
+  "assert_eq!(COSTS, [10, 21]); assert!([Some(1), Some(2)].iter().all(Option::is_some));",
+  "assert!((1, Mood::Asleep) < (2, Mood::Calm) && (1, 2) <= (1, 2) && !((1, 2) > (1, 2))); assert_eq!((Mood::Calm.max(Mood::Cross), min((2, 1), (1, 9))), (Mood::Cross, (1, 9)));",
+  "let (mut a, mut b) = (1, 2); core::mem::swap(&mut a, &mut b); assert_eq!((mem::take(&mut a), mem::replace(&mut b, 7), a, b), (2, 1, 0, 7));",
+  "let squares: [u8; 3] = core::array::from_fn(|i| i * i); assert_eq!(squares.map(|x| x + 1), [1, 2, 5]);",
+  "let a = [1, 2, 2, 5, 9]; assert_eq!((a.windows(2).position(|w| w[0] == w[1]), a.windows(9).count(), a.chunks_exact(2).last()), (Some(1), 0, Some([2, 5])));",
+  "assert_eq!(((0..2).chain([7, 8]).nth(2), (0..9).filter(|x| x % 2 == 1).skip(1).take(2).enumerate().collect()), (Some(7), [(0, 3), (1, 5)]));",
+  "let mut m: BoundedBTreeMap<u8, u8, 3> = Default::default(); m[1] = 1; m[2] = 5; m.retain(|_, n| { *n -= 1; *n > 0 }); assert_eq!(m.iter().collect(), [(2, 4)]);",
+  "let v: BoundedVec<u8, 2> = BoundedVec::truncate_from(vec![1, 2, 3]); assert_eq!(v, [1, 2]);",
   "if let Some(x) = Some(3) && x > 2 { return; } assert!(false);",
   'let name: BoundedVec<u8, 8> = b"Ada".to_vec().try_into().unwrap(); assert!(name == "Ada" && name[0] == 65);',
   "assert_eq!(blake2_256(1u8, 2u16), blake2_256([1u8, 2, 0])); assert_ne!(blake2_256(alice), H256::zero()); assert_eq!(blake2_256(0u8)[0], 3);",

@@ -59,6 +59,32 @@ test("a move can be made on a predicted asset", () => {
   expect(verdicts).toEqual(["passes", "unknown", "fails"]);
 });
 
+test("what may or may not happen is left out, and the outcome says so", () => {
+  const game = gameWith(
+    "",
+    `transition! { name: "gamble", inputs: [hero: Hero], post_logic: {
+       mint(Coin { worth: 1 }); if random(2) == 0 { mint(Coin { worth: 2 }); consume(hero); } } }`,
+  );
+  const outcome = play(game, "gamble", null, [hero()], PREDICTOR);
+  expect(outcome).toMatchObject({
+    verdict: "unknown",
+    isPartial: true,
+    outputs: [{ fields: { worth: 1 } }],
+    consumed: [],
+  });
+});
+
+test("a prediction with too many ways to follow ends, and knows nothing", () => {
+  const step = (at: number): string =>
+    `fn f${at}(n: u32) -> u8 { if n == ${at} { f${at + 1}(n) } else { f${at + 1}(n) } }`;
+  const game = gameWith(
+    "Input0.health = f0(block_number());",
+    `${[...Array(60).keys()].map(step).join(" ")} fn f60(n: u32) -> u8 { 1 }`,
+  );
+  expect(fieldsAfter(run(game, [hero()], CHAIN)).health).toBe(1);
+  expect(run(game, [hero()], PREDICTOR)).toMatchObject({ verdict: "unknown", outputs: [], isPartial: true });
+});
+
 test("a prediction never contradicts the chain", () => {
   const { statement } = fc.letrec<Record<"integer" | "condition" | "statement", string>>((tie) => {
     const fill = (...parts: (string | fc.Arbitrary<string>)[]): fc.Arbitrary<string> =>

@@ -1,10 +1,10 @@
 // An iterator's adapters. Until a filter, an item can be found from its position, so that any of them can follow.
 import { greatest } from "../arithmetic.ts";
 import type { Expression, RuleType } from "../rule-tree.ts";
-import { ANY_INTEGER, BOOL } from "../rule-types.ts";
+import { ANY_INTEGER, BOOL, U32 } from "../rule-types.ts";
 import { asInteger, type Builder, countType, FAULTY } from "./build.ts";
 import { applyClosure, type Item } from "./check-closures.ts";
-import { checkAs, refuse } from "./check-expression.ts";
+import { checkAs, coerce, refuse } from "./check-expression.ts";
 import { checkSequence, FAULTY_SEQUENCE, faulty, pair, type Sequence, type Stage } from "./sequences.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
 
@@ -55,6 +55,21 @@ export function adapt(b: Builder, source: Sequence, syntax: SyntaxOf<"method">):
       );
     });
   }
+  if (!isInOrder && /^(enumerate|skip|take)$/.test(name)) {
+    const limit = argument && b.hold(setup, b.fit(U32, checkAs(scope, argument, ANY_INTEGER)));
+    const passed = b.variable(setup, "passed", b.integer(0n), countType(BigInt(most)));
+    return staged((item, label, next) => {
+      const first: Expression[] = [];
+      const position = b.variable(first, "position", passed);
+      first.push(b.assign(passed, b.integer(1n), "+"));
+      if (!limit) return b.block([...first, next(pair(b, { value: position }, item))]);
+      const isPast = b.binary(position, ">=", limit);
+      return b.block([
+        ...first,
+        name === "skip" ? b.if(isPast, next(item)) : b.if(isPast, b.jump("break", label), next(item)),
+      ]);
+    });
+  }
   if (!isInOrder)
     return faulty(scope, syntax.name, `\`${name}\` cannot follow a filter`, "put it first, or use a `for` loop");
   const one = b.integer(1n);
@@ -65,10 +80,22 @@ export function adapt(b: Builder, source: Sequence, syntax: SyntaxOf<"method">):
   if (name === "rev")
     return { ...adapted, itemAt: (position) => itemAt(b.binary(b.binary(count, "-", one), "-", position)) };
   if (name === "enumerate") return { ...adapted, itemAt: (position) => pair(b, { value: position }, itemAt(position)) };
-  if (name === "zip") {
+  if (name === "zip" || name === "chain") {
     const other = checkSequence(scope, argument as ExpressionSyntax);
-    if (other.stages.length > 0) return faulty(scope, syntax.name, "`zip` cannot take a filter");
+    if (other.stages.length > 0) return faulty(scope, syntax.name, `\`${name}\` cannot take a filter`);
     setup.push(...other.setup);
+    if (name === "chain") {
+      const total = b.variable(setup, "count", b.binary(count, "+", other.count), countType(BigInt(most + other.most)));
+      const either = (position: Expression): Item => {
+        const [mine, theirs] = [itemAt(position), other.itemAt(b.binary(position, "-", count))];
+        if (mine.isReference || theirs.isReference)
+          return { value: refuse(scope, syntax.name, "`chain` cannot give a `&mut`") };
+        return {
+          value: b.if(b.binary(position, "<", count), mine.value, coerce(scope, syntax, theirs.value, mine.value.type)),
+        };
+      };
+      return { ...adapted, count: total, most: most + other.most, itemAt: either };
+    }
     const both = (position: Expression): Item => pair(b, itemAt(position), other.itemAt(position));
     return { ...adapted, ...counted(b.extreme("min", count, other.count), other.most), itemAt: both };
   }

@@ -15,6 +15,7 @@ import {
 } from "../rule-types.ts";
 import { asInteger, Builder, FAULTY } from "./build.ts";
 import { checkAs, checkExpression, checkValue, refuse } from "./check-expression.ts";
+import { checkExtreme } from "./check-library.ts";
 import { countValues } from "./check-literals.ts";
 import { bindingOf } from "./check-places.ts";
 import { assetType, checkAllowed, type Scope } from "./scope.ts";
@@ -33,8 +34,8 @@ const asset = (b: Builder, syntax: ExpressionSyntax): Expression => checkAsset(b
 
 /** Each with its params, as a message spells them. */
 const BUILT_INS = new Map<string, [params: string[], check: Check]>([
-  ["min", [["a", "b"], (b, [x, y]) => b.extreme("min", integer(b, x), integer(b, y))]],
-  ["max", [["a", "b"], (b, [x, y]) => b.extreme("max", integer(b, x), integer(b, y))]],
+  ["min", [["a", "b"], (b, [x, y]) => checkExtreme(b, "min", x, checkExpression(b.scope, x), y)]],
+  ["max", [["a", "b"], (b, [x, y]) => checkExtreme(b, "max", x, checkExpression(b.scope, x), y)]],
   ["clamp", [["value", "low", "high"], (b, [x, y, z]) => b.clamp(integer(b, x), integer(b, y), integer(b, z))]],
   ["len", [["list"], checkLength]],
   ["block_number", [[], (b) => b.call(U32, "block_number")]],

@@ -123,7 +123,7 @@ function usedItems(checker: Checker, rules: Expression[]): Pick<GameModel, "cons
     for (const each of allWithin([body])) {
       const constant = each.kind === "constant" && constants.get(each.name);
       const callee = each.kind === "invoke" && functions.get(each.name);
-      if (constant && constants.delete(constant.name)) used.constants.push(constant);
+      if (constant && "value" in constant && constants.delete(constant.name)) used.constants.push(constant);
       if (!callee || !functions.delete(callee.name)) continue;
       used.functions.push(callee);
       bodies.push(callee.body);

@@ -56,6 +56,10 @@ const ENDINGS = new Map(
 export function checkIteratorMethod(scope: Scope, syntax: SyntaxOf<"method">): Expression {
   const b = Builder.at(scope, syntax);
   const name = syntax.name.text;
+  if (name === "nth") {
+    const skipped = { ...syntax, name: { ...syntax.name, text: "skip" } };
+    return checkIteratorMethod(scope, { ...syntax, target: skipped, name: { ...syntax.name, text: "next" }, args: [] });
+  }
   const wanted = ENDINGS.get(name);
   if (wanted === undefined) {
     return refuse(scope, syntax.name, `an iterator has no method \`${name}\` here`, suggest(name, ENDINGS.keys()));

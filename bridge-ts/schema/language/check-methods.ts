@@ -6,6 +6,7 @@ import { Builder, FAULTY } from "./build.ts";
 import { checkBuiltIn } from "./check-built-ins.ts";
 import { bytesOf, checkExpression, contentsOf, refuse } from "./check-expression.ts";
 import { checkInvocation } from "./check-functions.ts";
+import { checkExtreme, isOrdered } from "./check-library.ts";
 import { countValues } from "./check-literals.ts";
 import { checkIteratorMethod } from "./check-loops.ts";
 import { bindingOf, checkPlace, preparedPlace } from "./check-places.ts";
@@ -39,6 +40,12 @@ const ANY_METHODS: Methods = {
   clone: [0, ({ scope, target }) => contentsOf(scope, target)],
   try_into: [0, ({ b, target, hint }) => ifItFits(b, hint?.kind === "option" ? hint.inner : target.type, target)],
 };
+
+const extreme = (name: "min" | "max"): Methods[string] => [
+  1,
+  ({ b, syntax, target, args }) => checkExtreme(b, name, syntax.target, target, args[0]),
+];
+const ORDER_METHODS: Methods = { min: extreme("min"), max: extreme("max") };
 
 const TEXT_METHODS: Methods = {
   ...SIZE_METHODS,
@@ -87,7 +94,7 @@ export function checkMethod(scope: Scope, syntax: SyntaxOf<"method">, hint?: Rul
   const owner = "id" in type ? type.name : undefined;
   const item = owner && scope.table.items.use("fn", `${owner}::${name.text}`);
   if (item) return b.block(setup, checkInvocation(scope, syntax, item, [syntax.target, ...args], target));
-  const methods = { ...ANY_METHODS, ...methodsOf(type) };
+  const methods = { ...ANY_METHODS, ...(isOrdered(scope, type) && ORDER_METHODS), ...methodsOf(type) };
   const [count, check] = (Object.hasOwn(methods, name.text) && methods[name.text]) || [];
   if (check) {
     if (args.length !== count)

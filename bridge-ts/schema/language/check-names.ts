@@ -1,12 +1,13 @@
 // What a name or a path stands for: a local, a constant, a variant or a call.
 import { suggest } from "../diagnostic.ts";
 import type { Expression, RuleType } from "../rule-tree.ts";
-import { BYTE, BYTES_32 } from "../rule-types.ts";
+import { BYTE, BYTES_32, UNIT } from "../rule-types.ts";
 import { integerBits } from "../types.ts";
 import { Builder, FAULTY } from "./build.ts";
 import { BUILT_IN_NAMES, checkBuiltIn, RELEASED_BUILT_INS } from "./check-built-ins.ts";
-import { checkAs, checkValue, coerce, refuse } from "./check-expression.ts";
+import { checkAs, checkExpression, checkValue, coerce, refuse } from "./check-expression.ts";
 import { checkInvocation } from "./check-functions.ts";
+import { checkLibraryCall } from "./check-library.ts";
 import { checkDefault, checkUnnamed, findConstructor, reportNoConstructor, typeNamed } from "./check-literals.ts";
 import { checkTestName } from "./check-test-steps.ts";
 import { checkConstantUse } from "./constants.ts";
@@ -35,7 +36,13 @@ export function checkName(scope: Scope, syntax: NameSyntax, hint?: RuleType): Ex
   const item = args && RELEASED_BUILT_INS.includes(key) ? undefined : items.use(args ? "fn" : "const", key);
   if (item) return args ? checkInvocation(scope, syntax, item, args) : checkConstantUse(scope, syntax, item);
   if (made) return checkUnnamed(scope, syntax, made);
-  if (isMember) return checkMember(b, syntax, ownerType, hint) ?? reportNoConstructor(scope, syntax, hint);
+  if (isMember) {
+    const member = checkMember(b, syntax, ownerType, hint);
+    // `Option::is_some(x)` is `x.is_some()`.
+    const [target, ...rest] = ownerType?.kind === "integer" || owner.text === "Option" ? (args ?? []) : [];
+    if (member || !target) return member ?? reportNoConstructor(scope, syntax, hint);
+    return checkExpression(scope, { ...syntax, kind: "method", target, args: rest }, hint);
+  }
   const step = scope.kind === "test" ? checkTestName(scope, syntax) : undefined;
   if (step) return step;
   if (hint && hint === scope.checker.events && /^\p{Lu}/u.test(name.text))
@@ -43,7 +50,11 @@ export function checkName(scope: Scope, syntax: NameSyntax, hint?: RuleType): Ex
   if (args && name.text === "H256" && args[0]) return b.fit({ kind: "hash" }, checkAs(scope, args[0], BYTES_32));
   if (args) {
     const help = suggest(name.text, [...BUILT_IN_NAMES, ...items.namesOf("fn")]);
-    return checkBuiltIn(scope, syntax, args) ?? refuse(scope, name, `unknown function \`${name.text}\``, help);
+    return (
+      checkBuiltIn(scope, syntax, args) ??
+      checkLibraryCall(b, syntax, hint) ??
+      refuse(scope, name, `unknown function \`${name.text}\``, help)
+    );
   }
   return name.text === "config" ? checkConfig(b, syntax) : reportUnknownName(scope, syntax);
 }
@@ -101,6 +112,12 @@ function checkMember(b: Builder, syntax: NameSyntax, named?: RuleType, hint?: Ru
   }
   if (!argument || type.kind === "declared") return undefined;
   if (call === "try_from/1") return ifItFits(b, type, checkAs(scope, argument, type));
+  if (call === "truncate_from/1" && type.kind === "list" && type.bound !== undefined) {
+    const setup: Expression[] = [];
+    const unbounded = { ...type, bound: undefined };
+    const items = b.variable(setup, "items", b.fit(unbounded, checkAs(scope, argument, unbounded)));
+    return b.block([...setup, b.change(UNIT, "truncate", items, b.integer(BigInt(type.bound)))], b.fit(type, items));
+  }
   if (call === "repeat_byte/1" && type.kind === "hash") {
     return b.fit(
       type,

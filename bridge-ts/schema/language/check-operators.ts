@@ -1,8 +1,9 @@
 import type { Expression, RuleType } from "../rule-tree.ts";
-import { ANY_INTEGER, BOOL, integerType, isWithin, NEVER, variantNamesOf } from "../rule-types.ts";
+import { ANY_INTEGER, BOOL, isWithin, NEVER, variantNamesOf } from "../rule-types.ts";
 import { integerRange, variantsOf } from "../types.ts";
 import { asInteger, Builder, FAULTY } from "./build.ts";
 import { checkAs, checkExpression, checkValue, coerce, contentsOf, refuse } from "./check-expression.ts";
+import { compareOrdered, isOrdered } from "./check-library.ts";
 import type { Scope } from "./scope.ts";
 import { COMPARISON, type ExpressionSyntax, PRECEDENCE, type SyntaxOf } from "./syntax.ts";
 import { describeRuleType, unify } from "./unify.ts";
@@ -52,8 +53,8 @@ export function checkBinary(scope: Scope, syntax: SyntaxOf<"binary">): Expressio
     return b.binary(left, operator, right);
   }
   const left = checkExpression(scope, syntax.left);
-  if (level === COMPARISON && isPlainEnum(scope, left.type)) {
-    return b.binary(indexOf(b, left), operator, indexOf(b, checkAs(scope, syntax.right, left.type)));
+  if (level === COMPARISON && isOrdered(scope, left.type)) {
+    return compareOrdered(b, left, operator, checkAs(scope, syntax.right, left.type));
   }
   const operands = left.type.kind === "bool" && "&|^".includes(operator) ? BOOL : ANY_INTEGER;
   const right = checkAs(scope, syntax.right, operands);
@@ -82,13 +83,6 @@ function onlyCompared(value: Expression): Expression {
   const fields = value.fields.map(({ field, value: part }) => ({ field, value: onlyCompared(part) }));
   return { ...value, fields, isOnlyCompared: true };
 }
-
-function isPlainEnum({ table }: Scope, type: RuleType): boolean {
-  const variants = type.kind === "declared" ? variantsOf(table.types, type.id) : [];
-  return variants.length > 0 && variants.every(({ fields }) => fields.length === 0);
-}
-
-const indexOf = (b: Builder, operand: Expression): Expression => b.node(integerType("u8"), { kind: "cast", operand });
 
 export function checkCast(scope: Scope, syntax: SyntaxOf<"cast">): Expression {
   const { types } = scope.table;

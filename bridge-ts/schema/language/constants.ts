@@ -1,7 +1,8 @@
 // Values that are worked out at generation.
 import type { Span } from "../diagnostic.ts";
-import type { GameConstant } from "../game.ts";
-import type { Expression, RuleType } from "../rule-tree.ts";
+import type { GameConstant, GameFunction } from "../game.ts";
+import { claimName } from "../names.ts";
+import { allWithin, type Expression, type RuleType } from "../rule-tree.ts";
 import { ANY_INTEGER } from "../rule-types.ts";
 import type { Range } from "../types.ts";
 import type { Value } from "../value.ts";
@@ -19,7 +20,17 @@ export function foldAs(scope: Scope, syntax: ExpressionSyntax, type: RuleType, r
   const { report } = scope.table;
   const { errorCount } = report;
   const expression = checkAs(scope, syntax, type);
-  if (report.errorCount > errorCount) return undefined;
+  return report.errorCount > errorCount ? undefined : foldChecked(scope, syntax, expression, type, range);
+}
+
+function foldChecked(
+  scope: Scope,
+  syntax: Span,
+  expression: Expression,
+  type: RuleType,
+  range?: Range,
+): Value | undefined {
+  const { report } = scope.table;
   try {
     return fitConstant(scope.checker, type, fold(scope.checker, expression), range);
   } catch (error) {
@@ -42,19 +53,32 @@ export function constantInteger(checker: Checker, syntax: ExpressionSyntax | Nam
   return expression.kind === "integer" ? expression.value : constantValue(openScope(checker, "constant"), expression);
 }
 
-export function checkConstant(checker: Checker, item: ItemSyntax, at: Span): GameConstant | undefined {
+/** One that calls a function or loops cannot be worked out here, so it becomes a function with no params. */
+export function checkConstant(checker: Checker, item: ItemSyntax, at: Span): GameConstant | GameFunction | undefined {
   const { table, constants } = checker;
   if (constants.has(item)) return constants.get(item);
-  const constant = table.items.within(item, at, (): GameConstant | undefined => {
+  const constant = table.items.within(item, at, (): GameConstant | GameFunction | undefined => {
+    const { errorCount } = table.report;
     const syntax = parseConstant(item, table.report);
     if (!syntax) return undefined;
     const declared = table.ruleType(syntax.type, item.owner);
-    const value = foldAs(openScope(checker, "constant", { self: item.owner }), syntax.value, declared);
-    if (value === undefined || declared.kind === "invalid") return undefined;
+    const scope = openScope(checker, "constant", { self: item.owner });
+    const expression = checkAs(scope, syntax.value, declared);
+    if (table.report.errorCount > errorCount) return undefined;
+    const docs = withDocs(item.docs);
+    if (allWithin([expression]).some(({ kind }) => ["invoke", "let", "match", "is"].includes(kind))) {
+      const name = claimName(checker.functionNames, nameOfItem(item), "_");
+      const body = new Builder(scope, expression).fit(declared, expression);
+      const checked = { name, params: [], returns: declared, body, ...docs };
+      checker.functions.set(`const ${name}`, { checked, needs: new Set() });
+      return checked;
+    }
+    const value = foldChecked(scope, syntax.value, expression, declared);
+    if (value === undefined) return undefined;
     // A slice's length is known, so that it can be looped over.
     const isSlice = declared.kind === "list" && declared.bound === undefined;
     const type = isSlice ? { ...declared, bound: (value as Value[]).length } : declared;
-    return { name: nameOfItem(item), type, value, ...withDocs(item.docs) };
+    return { name: nameOfItem(item), type, value, ...docs };
   });
   constants.set(item, constant);
   return constant;
@@ -67,6 +91,7 @@ export function checkConstantUse(scope: Scope, at: Written, item: ItemSyntax): E
     return FAULTY;
   }
   const b = Builder.at(scope, at);
+  if ("body" in constant) return b.node(constant.returns, { kind: "invoke", name: constant.name, args: [] });
   const use = b.node(constant.type, { kind: "constant", name: constant.name });
   if (constant.type.kind !== "integer") return use;
   return { ...use, type: b.integer(BigInt(constant.value as number), asInteger(use).name).type };

@@ -34,8 +34,10 @@ export function fold(checker: Checker, expression: Expression): Value {
     case "bool":
     case "text":
       return expression.value;
-    case "constant":
-      return [...checker.constants.values()].find((each) => each?.name === expression.name)?.value ?? null;
+    case "constant": {
+      const found = [...checker.constants.values()].find((each) => each?.name === expression.name);
+      return found && "value" in found ? found.value : null;
+    }
     case "default":
       requireSoundTypes(checker);
       return defaultValue(types, type);
@@ -85,7 +87,7 @@ export function fold(checker: Checker, expression: Expression): Value {
       return result;
     }
   }
-  const help = "a constant is made of literals, operators and other constants";
+  const help = "only literals, operators and constants that call no function can";
   throw new NotConstant("this cannot be worked out at generation", expression, help);
 }
 

@@ -4,6 +4,7 @@ import { ANY_INTEGER, BOOL, capacityOf, INVALID, UNIT } from "../rule-types.ts";
 import { Builder, FAULTY } from "./build.ts";
 import { applyClosure } from "./check-closures.ts";
 import { checkAs, contentsOf, refuse } from "./check-expression.ts";
+import { buildArray } from "./check-library.ts";
 import { checkDefault } from "./check-literals.ts";
 import type { MethodCall, Methods } from "./check-methods.ts";
 import { checkPlace, checkWritable, preparedPlace } from "./check-places.ts";
@@ -95,6 +96,17 @@ export const LIST_METHODS: Methods = {
     ({ b, target }) => b.binary(b.length(target), ">=", b.integer(BigInt(capacityOf(target.type) ?? 2 ** 32))),
   ],
   contains: [1, (call) => call.b.call(BOOL, "contains", call.target, item(call))],
+  map: [
+    1,
+    ({ b, scope, syntax, target, args, setup }) => {
+      if (target.type.kind !== "array")
+        return refuse(scope, syntax.name, "only an array has `map`", "write `.iter().map(…)`");
+      const items = b.hold(setup, target, "items");
+      return buildArray(b, target.type.length, (position) =>
+        applyClosure(scope, args[0], [{ value: b.index(items, position) }]),
+      );
+    },
+  ],
   as_slice: [0, ({ target }) => target],
   to_vec: [
     0,
@@ -153,6 +165,17 @@ export const MAP_METHODS: Methods = {
   contains_key: [1, (call) => call.b.call(BOOL, "contains_key", call.target, key(call))],
   insert: changing(2, true, (call) => call.b.change(maybeItem(call), "insert", call.target, key(call), item(call, 1))),
   remove: changing(1, true, (call) => call.b.change(maybeItem(call), "remove", call.target, key(call))),
+  retain: changing(1, true, (call) => {
+    const { b, scope, args } = call;
+    const map = pinned(call);
+    const pair: RuleType = { kind: "tuple", items: [keyOf(call), itemOf(call)] };
+    const entries = b.call({ kind: "list", item: pair, bound: capacityOf(map.type) }, "entries", map);
+    return forEachOf(call, entries, (entry) => {
+      const at = b.field(entry, 0);
+      const keeps = applyClosure(scope, args[0], [{ value: at }, { value: b.index(map, at), isReference: true }], BOOL);
+      return b.if(b.not(keeps), b.change(maybeItem(call), "remove", map, at));
+    });
+  }),
   try_insert: changing(2, true, (call) => {
     const { b, setup } = call;
     const [map, at, value] = [pinned(call), b.hold(setup, key(call)), b.hold(setup, item(call, 1))];

@@ -16,7 +16,7 @@ export interface Checker {
   events?: RuleType;
   config?: RuleType;
   /** Nothing stands for one that has a fault. */
-  constants: Map<ItemSyntax, GameConstant | undefined>;
+  constants: Map<ItemSyntax, GameConstant | GameFunction | undefined>;
   /** By the item's name and the bounds of its slices. `needs` are the built-ins that only some rules may reach. */
   functions: Map<string, { checked: GameFunction; needs: Set<string> } | undefined>;
   functionNames: Set<string>;

@@ -7,6 +7,7 @@ import { asInteger, Builder, countType, FAULTY } from "./build.ts";
 import type { Item } from "./check-closures.ts";
 import { checkAs, checkExpression, refuse } from "./check-expression.ts";
 import { bindingOf, checkPlace, checkWritable } from "./check-places.ts";
+import { constantValue } from "./constants.ts";
 import { textOf } from "./print-tokens.ts";
 import type { Scope } from "./scope.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
@@ -27,8 +28,8 @@ export interface Sequence {
   plain?: { from: Expression; to: Expression } | { items: Expression };
 }
 
-const SOURCES = /^(iter|into_iter|iter_mut|keys|values|values_mut)$/;
-const ADAPTERS = /^(rev|enumerate|zip|skip|take|step_by|map|filter|filter_map|flatten|take_while|copied|cloned)$/;
+const SOURCES = /^(iter|into_iter|iter_mut|keys|values|values_mut|windows|chunks_exact)$/;
+const ADAPTERS = /^(rev|enumerate|zip|chain|skip|take|step_by|map|filter|filter_map|flatten|take_while|copied|cloned)$/;
 
 export function isSequence(syntax: ExpressionSyntax): boolean {
   if (syntax.kind !== "method") return syntax.kind === "range";
@@ -57,6 +58,7 @@ export function checkSequence(scope: Scope, syntax: ExpressionSyntax): Sequence 
   }
   const { name, target } = syntax;
   if (!SOURCES.test(name.text)) return adapt(Builder.at(scope, syntax), checkSequence(scope, target), syntax);
+  if (name.text === "windows" || name.text === "chunks_exact") return checkRuns(Builder.at(scope, syntax), syntax);
   return isSequence(target) ? checkSequence(scope, target) : checkCollection(scope, target, name.text);
 }
 
@@ -149,6 +151,27 @@ function checkSlice(b: Builder, whole: Sequence, { low, high, isInclusive }: Syn
   setup.push(b.if(b.not(holds), b.outOfRange("is no part of the list", b.tuple(from, to))));
   const count = b.variable(setup, "count", b.binary(to, "-", from), countType(BigInt(most)));
   return { setup, count, most, stages: [], itemAt: (position) => whole.itemAt(b.binary(from, "+", position)) };
+}
+
+const MAX_RUN = 64n;
+
+/** `windows(n)` or `chunks_exact(n)`, whose items are arrays. */
+function checkRuns(b: Builder, { name, target, args: [given] }: SyntaxOf<"method">): Sequence {
+  const all = checkCollection(b.scope, target, "iter");
+  const size = given ? constantValue(b.scope, given) : 0n;
+  if (all === FAULTY_SEQUENCE || size === undefined) return FAULTY_SEQUENCE;
+  if (size < 1n || size > MAX_RUN)
+    return faulty(b.scope, name, `\`${name.text}\` takes a constant from 1 to ${MAX_RUN}`);
+  const [length, stride] = [Number(size), b.integer(name.text === "windows" ? 1n : size)];
+  const most = name.text === "windows" ? Math.max(all.most - length + 1, 0) : Math.floor(all.most / length);
+  const runs = b.binary(b.binary(b.binary(all.count, "-", b.integer(size)), "+", stride), "/", stride);
+  const count = b.variable(all.setup, "count", b.extreme("max", runs, b.integer(0n)), countType(BigInt(most)));
+  const itemAt = (position: Expression): Item => {
+    const start = b.binary(position, "*", stride);
+    const items = Array.from({ length }, (_, at) => all.itemAt(b.binary(start, "+", b.integer(BigInt(at)))).value);
+    return { value: b.node({ kind: "array", item: (items[0] as Expression).type, length }, { kind: "items", items }) };
+  };
+  return { setup: all.setup, count, most, itemAt, stages: [] };
 }
 
 export const pair = (b: Builder, first: Item, second: Item): Item => ({

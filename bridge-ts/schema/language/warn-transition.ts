@@ -24,7 +24,7 @@ export function warnOfTransition(checker: Checker, transition: Transition, synta
     const message = `\`${name}\` both pays and mints, and a mint fails in a full inventory, which anyone can fill with gifts`;
     report.warning(checker.spans.get(payment) ?? syntax.name, message, "mint in a move of its own");
   }
-  if (!all.some((each) => isCall(each, "random"))) return;
+  if (!all.some((each) => isCall(each, "random")) || !all.some((each) => isCall(each, "pay", "move_funds"))) return;
   for (const each of paymentsByChance(checker, transition)) {
     const message = "this payment depends on `random`, which a player can foresee or undo";
     report.warning(checker.spans.get(each) ?? syntax.name, message, "stake money only on commit and reveal");
