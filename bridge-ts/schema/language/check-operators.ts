@@ -1,8 +1,9 @@
 import type { Expression, RuleType } from "../rule-tree.ts";
-import { ANY_INTEGER, BOOL, integerType, isWithin, NEVER, variantNamesOf } from "../rule-types.ts";
+import { ANY_INTEGER, BOOL, isWithin, NEVER, variantNamesOf } from "../rule-types.ts";
 import { integerRange, variantsOf } from "../types.ts";
 import { asInteger, Builder, FAULTY } from "./build.ts";
 import { checkAs, checkExpression, checkValue, coerce, contentsOf, refuse } from "./check-expression.ts";
+import { compareOrdered, isOrdered } from "./check-library.ts";
 import type { Scope } from "./scope.ts";
 import { COMPARISON, type ExpressionSyntax, PRECEDENCE, type SyntaxOf } from "./syntax.ts";
 import { describeRuleType, unify } from "./unify.ts";
@@ -12,9 +13,13 @@ export function checkUnary(scope: Scope, syntax: SyntaxOf<"unary">, hint?: RuleT
   const b = Builder.at(scope, syntax);
   if (operator === "?") return checkQuestionMark(b, syntax);
   if (operator === "*") return checkValue(scope, syntax.operand, hint);
-  if (operator !== "-" && operator !== "!") return checkExpression(scope, syntax.operand, hint);
+  if (operator === "&") return checkExpression(scope, syntax.operand, hint);
   const given = checkExpression(scope, syntax.operand);
   if (given.type.kind === "invalid") return FAULTY;
+  if (operator === "&mut") {
+    const help = "give it straight to `let`, `match`, `for` or a function's `&mut` param";
+    return given.type.kind === "asset" ? given : refuse(scope, syntax, "a `&mut` cannot be passed on as a value", help);
+  }
   if (operator === "!" && (given.type.kind !== "integer" || hint?.kind === "bool")) {
     return b.not(coerce(scope, syntax.operand, given, BOOL));
   }
@@ -48,8 +53,8 @@ export function checkBinary(scope: Scope, syntax: SyntaxOf<"binary">): Expressio
     return b.binary(left, operator, right);
   }
   const left = checkExpression(scope, syntax.left);
-  if (level === COMPARISON && isPlainEnum(scope, left.type)) {
-    return b.binary(indexOf(b, left), operator, indexOf(b, checkAs(scope, syntax.right, left.type)));
+  if (level === COMPARISON && isOrdered(scope, left.type)) {
+    return compareOrdered(b, left, operator, checkAs(scope, syntax.right, left.type));
   }
   const operands = left.type.kind === "bool" && "&|^".includes(operator) ? BOOL : ANY_INTEGER;
   const right = checkAs(scope, syntax.right, operands);
@@ -63,7 +68,9 @@ export function checkBinary(scope: Scope, syntax: SyntaxOf<"binary">): Expressio
 export function checkComparable(scope: Scope, a: ExpressionSyntax, b: ExpressionSyntax): [Expression, Expression] {
   const left = checkExpression(scope, a);
   const given = checkExpression(scope, b, left.type);
-  if (left.type.kind === "asset" && given.type.kind === "asset" && unify(left.type, given.type)) return [left, given];
+  // In a test, two names are equal if they are of one asset. In a rule, the assets' fields are compared.
+  const areAssets = left.type.kind === "asset" && given.type.kind === "asset";
+  if (scope.kind === "test" && areAssets && unify(left.type, given.type)) return [left, given];
   const [value, other] = [contentsOf(scope, left), contentsOf(scope, given)];
   const isReversed = (value.type.kind === "array" && other.type.kind === "list") || value.kind === "text";
   if (isReversed && "item" in other.type) return [onlyCompared(coerce(scope, a, value, other.type)), other];
@@ -76,13 +83,6 @@ function onlyCompared(value: Expression): Expression {
   const fields = value.fields.map(({ field, value: part }) => ({ field, value: onlyCompared(part) }));
   return { ...value, fields, isOnlyCompared: true };
 }
-
-function isPlainEnum({ table }: Scope, type: RuleType): boolean {
-  const variants = type.kind === "declared" ? variantsOf(table.types, type.id) : [];
-  return variants.length > 0 && variants.every(({ fields }) => fields.length === 0);
-}
-
-const indexOf = (b: Builder, operand: Expression): Expression => b.node(integerType("u8"), { kind: "cast", operand });
 
 export function checkCast(scope: Scope, syntax: SyntaxOf<"cast">): Expression {
   const { types } = scope.table;
