@@ -29,7 +29,8 @@ namespace SageUnity.Tests.Faults
             await client.Transition("lay");
             Assert.Equal(80, (await client.Transition(Transitions.Catch(player))).Mutated<Player>().Health);
             Assert.Equal((3, 1), (client.Inventory.Count, client.Inventory.All<Fish>().Count));
-            Assert.Equal((newSpecVersion ? 2u : 1u, null), (client.Chain.Info.SpecVersion, client.Problem));
+            Assert.Equal(newSpecVersion ? 2u : 1u, client.Chain.Info.SpecVersion);
+            Assert.StartsWith("The chain runs other rules", client.Problem.Message);
         });
 
         [Fact]

@@ -67,11 +67,15 @@ namespace SageUnity.Tests.Play
             Assert.Empty(pond.Corrections);
         });
 
-        [Fact]
-        public void WhereIdsAreNotCountedAMintIsFoundByItsValueOrNotAtAll() => Run(async world =>
+        [Theory]
+        [InlineData(true)]
+        [InlineData(false)]
+        public void WhereIdsAreNotCountedAMintIsFoundByItsEventByItsValueOrNotAtAll(bool hasCompanion) => Run(async world =>
         {
             var chain = new TestChain((string)await NodeHost.Call("startUncountedDevnet", QuarryGame));
-            SageClient client = (await world.Player(chain)).Client;
+            TestProxy proxy = await TestProxy.Before(chain);
+            await (hasCompanion ? Task.CompletedTask : proxy.HideCompanion());
+            SageClient client = (await world.Player(proxy)).Client;
             await client.Devnet.SetBlockTime(null);
             async Task<SageOperation<TransitionResult>> HireTwoAndPayTheFirst(string first, string second)
             {
@@ -86,7 +90,16 @@ namespace SageUnity.Tests.Play
             }
 
             Assert.Equal("Ann", (await await HireTwoAndPayTheFirst("Ann", "Ben")).Mutated<Quarry.Miner>().Name);
-            await Fails(SageErrorCode.DependencyFailed, await HireTwoAndPayTheFirst("Twin", "Twin"));
+            SageOperation<TransitionResult> twin = await HireTwoAndPayTheFirst("Twin", "Twin");
+            if (hasCompanion)
+            {
+                // Ids fall from a million, and this was the third mint.
+                Assert.Equal(999_997, (await twin).MutatedAssets.Single().Id.Value);
+            }
+            else
+            {
+                await Fails(SageErrorCode.DependencyFailed, twin);
+            }
         });
 
         [Fact]

@@ -13,9 +13,8 @@ namespace SageUnity.Tests.PlaySuite
         private const string RegattaGame = "test/support/games/regatta.sage";
         private static readonly byte[] Salt = Enumerable.Range(1, 32).Select(value => (byte)value).ToArray();
 
-        /// <summary>With no check before signing, so that the chain alone judges the bytes.</summary>
         private static async Task<SageClient> Join(World world, TestChain chain, string account = "//Alice") =>
-            (await world.Player(chain, account, new SageOptions { CheckBeforeSigning = false })).Client;
+            (await world.Player(chain, account)).Client;
 
         private static async Task<Race> Open(SageClient client, Wind wind)
         {
