@@ -22,8 +22,8 @@ import { check, detailAt, type FailureDetail, fail, type Run } from "./run.ts";
 import { showInteger, showValue } from "./show.ts";
 import { between, boundsOf, isKnown, type RuleValue, UNKNOWN, Unknown } from "./unknown.ts";
 
-/** A type that holds itself can double in size at each step. */
-const MAX_VALUES_CHECKED = 1 << 25;
+/** Through a list or a map, a value can hold itself twice and so double at each step. */
+const MAX_ITEMS_WITH_PARTS = 1 << 18;
 const MAX_DEPTH = 200;
 
 export interface Destination extends Omit<Part, "field"> {
@@ -41,6 +41,7 @@ export function conform(run: Run, destination: Destination, given: RuleValue): R
   const { types } = run.game;
   const { site, checks, source } = destination;
   const path: (string | number)[] = [];
+  let itemsWithParts = 0;
   const explain = (problem: string, value: string): FailureDetail => {
     const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
     return detailAt({ line: site.line, text: site.text + steps.slice(0, 8).join("") }, problem, value);
@@ -78,15 +79,18 @@ export function conform(run: Run, destination: Destination, given: RuleValue): R
 
   const checkLength = (type: RuleType, length: number): void => {
     const most = capacityOf(type) ?? Infinity;
+    // Only items with parts can hold more lists, so the others are not counted.
+    if ((type.kind === "list" || type.kind === "map") && innerTypes(type).some(({ kind }) => kind !== "integer"))
+      itemsWithParts += length;
+    if (itemsWithParts > MAX_ITEMS_WITH_PARTS || path.length > MAX_DEPTH) {
+      fail("OutOfRange", explain("is too large or too deeply nested", "too large a value"));
+    }
     if (type.kind === "array" ? length === most : length <= most) return;
     const takes = type.kind === "array" ? `exactly ${most}` : `at most ${most}`;
     fail("OutOfRange", explain(`cannot hold ${length} items: it takes ${takes}`, `${length} items`));
   };
 
   function walk(type: RuleType, range: Range | undefined, value: RuleValue): RuleValue {
-    if (++run.valuesChecked > MAX_VALUES_CHECKED || path.length > MAX_DEPTH) {
-      fail("OutOfRange", explain("is too large or too deeply nested", "too large a value"));
-    }
     if (type.kind === "integer") return integer(type, range ?? type.range, value);
     if (value instanceof Unknown) {
       const mayMiss = range !== undefined || (checks !== undefined && hasChecks(types, type, checks));

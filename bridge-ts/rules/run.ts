@@ -125,8 +125,6 @@ export interface Run {
   exits: Map<string, Exit>;
   /** Whether a check could not be decided. */
   inDoubt: boolean;
-  /** How many values have been checked, which bounds those that hold themselves. */
-  valuesChecked: number;
   /** How many more expressions may run. Set once a condition is unknown, since each side then takes its steps. */
   stepsLeft?: number;
   /** Takes the steps of a `test!`. */
@@ -144,7 +142,6 @@ export function startRun(game: GameModel, context: RuleContext): Run {
     nextSlot: 0,
     exits: new Map(),
     inDoubt: false,
-    valuesChecked: 0,
   };
 }
 

@@ -72,6 +72,14 @@ describe("logic", () => {
     });
   });
 
+  test("a value that doubles at each step fails before it takes all memory", () => {
+    const game = gameWith(
+      "let mut t = Tree::Leaf; for _ in 0..99 { t = Tree::Fork(vec![t, t, t, t]); } let u = t;",
+      "asset_schema! { enum Tree { Leaf, Fork(Vec<Tree>) } }",
+    );
+    expect(run(game, [hero()], CHAIN)).toMatchObject({ error: OutOfRange, detail: { value: "too large a value" } });
+  });
+
   test("leaves its inputs as they were", () => {
     const input = hero(structuredClone(HERO));
     run(gameWith("Input0.slots[0] = 7; Input0.stats.luck = 0; Input0.bag[5] = 0;"), [input], CHAIN);
