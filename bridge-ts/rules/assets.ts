@@ -44,10 +44,8 @@ export function addSlot(run: Run, slot: Slot): number {
 }
 
 export function mint(run: Run, kind: string, fields: RuleValue, site: Site): number {
-  // After a mint that may not have happened, the next id may be either of two.
-  const isCounted =
-    [...run.state.slots.values()].every(({ exists }) => exists === true) && run.state.slots.size === run.nextSlot;
-  const id = isCounted ? run.context.newId() : UNKNOWN;
+  // After an unknown condition, it is not known how many ids have been taken.
+  const id = run.stepsLeft === undefined ? run.context.newId() : UNKNOWN;
   return addSlot(run, inputSlot(run, { id, kind, fields, ownedByCaller: true, funds: 0n }, kind, site));
 }
 

@@ -1,6 +1,7 @@
 // Puts a computed value into the form that its type decodes to, and checks its sizes, ranges and validators.
+
+import { parseAddress } from "../schema/address.ts";
 import { greatest, least } from "../schema/arithmetic.ts";
-import { fromHex } from "../schema/bytes.ts";
 import { BUILT_IN_ERRORS } from "../schema/game.ts";
 import type { IntegerType, RuleType, Site } from "../schema/rule-tree.ts";
 import {
@@ -100,7 +101,7 @@ export function conform(run: Run, destination: Destination, given: RuleValue): R
     switch (type.kind) {
       case "account":
       case "hash":
-        return walk(BYTES_32, undefined, typeof value === "string" ? fromHex(value) : value);
+        return walk(BYTES_32, undefined, typeof value === "string" ? parseAddress(value) : value);
       case "list":
       case "array": {
         const items = value as RuleValue[] | Uint8Array;

@@ -72,6 +72,20 @@ test("an unnamed failure is a bare code on chain, and the devnet's log has its l
   ]);
 });
 
+test("an account in a param is the same as that account in an asset or as the caller", async () => {
+  const source = `asset_schema! { struct Note { #[validate(func = "is_known")] to: AccountId } }
+    transition! { name: "write", params: { to: AccountId }, post_logic: { ensure!(to != caller(), "Own"); mint(Note { to }); } }
+    transition! { name: "read", inputs: [note: Note], pre_conditions: [note.to == caller() => "NotYours"] }`;
+  const chain = await openChain({
+    game: compileGame(source, "notes.sage"),
+    rules: { validators: { is_known: (who) => who === BOB } },
+  });
+  const errors = [];
+  for (const to of [ALICE, CHARLIE, BOB]) errors.push(await chain.errorOf(ALICE, PLAY, move({ Write: { to } })));
+  for (const who of [ALICE, BOB]) errors.push(await chain.errorOf(who, PLAY, move("Read", [1])));
+  expect(errors).toEqual([1, 255, 0, 2, 0].map((code) => (code ? `Sage.Transition(${code})` : undefined)));
+});
+
 test("a deposit needs the pot to exist", async () => {
   const chain = await openChain({ game: BOARD });
   await chain.write("System.Account", [POT]);

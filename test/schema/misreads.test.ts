@@ -119,6 +119,13 @@ test("an alias is followed, unless files have always been read without it", () =
   ]);
 });
 
+test("a param may have a name that now means something else", () => {
+  const names = ["continue", "config", "caller", "alice", "funds"];
+  const source = `${TYPES} transition! { name: "t", params: { ${names.map((name) => `${name}: u8`)} },
+    pre_conditions: [${names.join(" + ")} > 0] }`;
+  expect(warnedOf(source)).toEqual([]);
+});
+
 test("other crates' macros and items in a .rs file change nothing", () => {
   const source = `${named("a.hp = min(1, 2);")} fn min<T>(a: T) -> T { a } config! { server => 1 } test!(1 + 1); event!(x::y);`;
   expect(gameOf(source, "g.rs").rulesHash).toBe(gameOf(named("a.hp = min(1, 2);")).rulesHash);

@@ -9,7 +9,7 @@ import { checkLet } from "./check-let.ts";
 import { checkPattern } from "./check-patterns.ts";
 import { checkSubject } from "./check-subject.ts";
 import { findUncovered } from "./exhaustive.ts";
-import { innerScope, type Scope } from "./scope.ts";
+import { innerScope, lookUp, type Scope } from "./scope.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
 import { isUnit, join, reportMismatch } from "./unify.ts";
 
@@ -127,6 +127,9 @@ export function checkJump(scope: Scope, syntax: SyntaxOf<"break" | "continue" | 
   const { label } = syntax;
   const loop = scope.loops.findLast(({ written }) => !label || written === label.text);
   if (loop) return b.jump(syntax.kind, loop.label);
+  // Files have always been free to give a param one of these two names.
+  const param = !label && lookUp(scope, syntax.kind);
+  if (param) return b.node(param.expression.type, param.expression);
   if (!label) return refuse(scope, syntax, `\`${syntax.kind}\` works only in a loop`);
   const labels = scope.loops.flatMap(({ written }) => written ?? []);
   return refuse(scope, label, `no loop around this has the label \`'${label.text}\``, suggest(label.text, labels));
