@@ -35,8 +35,8 @@ namespace SageUnity.Tests.Faults.FaultRun
 
         public List<Report> Reports { get; } = [];
 
-        /// <summary>The transactions whose block a reorganisation has undone.</summary>
-        public HashSet<string> Undone { get; } = [];
+        /// <summary>The transactions whose block a reorganisation has undone, each with the best block at that time.</summary>
+        public List<(string Hash, uint Block)> Undone { get; } = [];
 
         public SageClient[] Tabs { get; } = new SageClient[2];
 

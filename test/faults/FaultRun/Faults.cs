@@ -71,7 +71,7 @@ namespace SageUnity.Tests.Faults.FaultRun
             }
 
             await Proxy.Quiet();
-            driver.Undone.UnionWith((await NodeHost.Call("hashesInLastBlocks", driver.Chain.Url, depth)).AsArray().Select(hash => (string)hash));
+            driver.Undone.AddRange((await NodeHost.Call("hashesInLastBlocks", driver.Chain.Url, depth)).AsArray().Select(hash => ((string)hash, driver.Log.Block)));
             driver.Log.Add(null, $"{depth} blocks are undone, and their transactions {(drops ? "dropped" : "pooled")}");
             await driver.Control("dev_reorg", depth, drops);
         }

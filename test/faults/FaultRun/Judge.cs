@@ -3,7 +3,6 @@ using System.Linq;
 using System.Numerics;
 using System.Text.Json;
 using System.Threading.Tasks;
-using Tally;
 
 namespace SageUnity.Tests.Faults.FaultRun
 {
@@ -56,6 +55,8 @@ namespace SageUnity.Tests.Faults.FaultRun
         private Report[] ReportsOf(ChainTransaction transaction) =>
             [.. driver.Reports.Where(report => report.Hashes.Contains(transaction.Hash) || (!report.IsSessionChange && report.Identity == transaction.Identity))];
 
+        private bool WasUndone(string hash) => driver.Undone.Any(undone => undone.Hash == hash);
+
         private static long LastPrunedAt(uint best) => (long)best - Driver.FinalityLag - Driver.KeptBlocks;
 
         private void CheckOutcome(Report report)
@@ -94,8 +95,8 @@ namespace SageUnity.Tests.Faults.FaultRun
                 SageErrorCode.Internal or SageErrorCode.ProtocolError or SageErrorCode.BadAnswer or SageErrorCode.InvalidArgument or SageErrorCode.NotForSale => false,
                 SageErrorCode.NodeError => Faults.Refusals.Any(refusal => report.Error.Message.Contains(refusal.Message)),
                 SageErrorCode.PriceRaised => report.Identity == null || operations.RaisedPurchases.Contains(report.Identity),
-                SageErrorCode.DependencyFailed => report.DependsOn is Report mint && (!mint.Operation.Succeeded || mint.Hashes.Overlaps(driver.Undone)),
-                SageErrorCode.CannotPayFee => report.Renewal?.Operation.Succeeded != true || report.Renewal.Hashes.Overlaps(driver.Undone),
+                SageErrorCode.DependencyFailed => report.DependsOn is Report mint && (!mint.Operation.Succeeded || mint.Hashes.Any(WasUndone)),
+                SageErrorCode.CannotPayFee => report.Renewal?.Operation.Succeeded != true || report.Renewal.Hashes.Any(WasUndone),
                 _ => true,
             };
             Require(hasCause, "needless failure", $"{report} ended with {report.Error}", [report, .. new[] { report.DependsOn, report.Renewal }.OfType<Report>()]);
@@ -108,11 +109,15 @@ namespace SageUnity.Tests.Faults.FaultRun
                 return;
             }
 
-            int? slot = ReportsOf(transaction).Select(each => each.MintedSlot).FirstOrDefault(each => each != null);
+            ChainTransaction[] moves = [.. chain.Where(each => each.Block == transaction.Block && each.Error == null && each.Inputs != null)];
             int[] inputs = transaction.Inputs ?? [];
-            string Ids(IEnumerable<AssetRecord> assets) => string.Join(" ", assets.Select(asset => asset.Id));
-            string expected = $"minted [{slot}], mutated [{string.Join(" ", inputs.Take(1))}], consumed [{string.Join(" ", inputs.Skip(1))}]";
-            string actual = $"minted [{string.Join(" ", result.AllMinted<Chip>().Select(chip => chip.Slot))}], mutated [{Ids(result.MutatedAssets)}], consumed [{Ids(result.ConsumedAssets)}]";
+            int[] minted = transaction.Mints ? [transaction.LastIdBefore + moves.Count(each => each.Mints && each.Index <= transaction.Index)] : [];
+
+            // A reorganisation can put a chip's mint and its spending in one block. No state then holds it, so no result can.
+            int[] inNoState = [.. moves.SelectMany(each => each.Inputs.Skip(1)).Where(id => id > transaction.LastIdBefore)];
+            string Lists<T>(params IEnumerable<T>[] lists) => string.Join(", ", lists.Zip(["minted", "mutated", "consumed"], (ids, name) => $"{name} [{string.Join(" ", ids)}]"));
+            string expected = Lists(minted.Except(inNoState), inputs.Take(1), inputs.Skip(1).Except(inNoState));
+            string actual = Lists([.. new[] { result.MintedAssets, result.MutatedAssets, result.ConsumedAssets }.Select(assets => assets.Select(asset => asset.Id))]);
             Require(expected == actual, "assets", $"{report} lists {actual}, but {transaction} {expected}", report);
         }
 
@@ -134,7 +139,7 @@ namespace SageUnity.Tests.Faults.FaultRun
                 foreach (var (position, later) in made.Index())
                 {
                     var overtaken = made.Take(position).FirstOrDefault(earlier => earlier.Transaction.Place > later.Transaction.Place
-                        && (earlier.Transaction.Signer == later.Transaction.Signer || !driver.Undone.Contains(earlier.Transaction.Hash)));
+                        && (earlier.Transaction.Signer == later.Transaction.Signer || !WasUndone(earlier.Transaction.Hash)));
                     Require(overtaken.Report == null, "order", $"{later.Transaction} overtook {overtaken.Transaction}", overtaken.Report, later.Report);
                 }
             }
@@ -155,15 +160,16 @@ namespace SageUnity.Tests.Faults.FaultRun
         {
             foreach (ChainTransaction start in Own.Where(transaction => transaction.Identity == "start"))
             {
-                // A reorganisation gives the key back the fees that a top-up has already made good.
-                long refunded = submissions.Select(submission => submission.Hash).Distinct().Count(hash => driver.Undone.Contains(hash) && WasUndoneAround(hash, start)) * start.Fee;
-                Require(start.Error == null, "allowance", $"a fee was paid for {start}", ReportsOf(start));
-                Require(start.KeyBalance <= Driver.Allowance + refunded, "allowance", $"{start} left the key {start.KeyBalance}", ReportsOf(start));
+                // A start is made for the state that it finds. A reorganisation may bring back a proxy, or the fees that it makes good.
+                Report[] reports = ReportsOf(start);
+                uint madeAt = reports.Select(report => report.MadeAtBlock).DefaultIfEmpty(start.Block).Min();
+                Submission[] undone = [.. driver.Undone.Where(each => each.Block >= madeAt && each.Block <= start.Block && each.Hash != start.Hash)
+                    .Select(each => submissions.FirstOrDefault(submission => submission.Hash == each.Hash)).OfType<Submission>()];
+                long refunded = undone.Count(each => each.Identity.StartsWith("move")) * start.Fee;
+                Require(start.Error == null || undone.Any(each => each.Identity == "end"), "allowance", $"a fee was paid for {start}", reports);
+                Require(start.KeyBalance <= Driver.Allowance + refunded, "allowance", $"{start} left the key {start.KeyBalance}", reports);
             }
         }
-
-        private bool WasUndoneAround(string hash, ChainTransaction start) =>
-            driver.Reports.Any(report => report.Hashes.Contains(hash) && report.MadeAtBlock <= start.Block && report.EndedAtBlock >= ReportsOf(start).Min(each => each.MadeAtBlock));
 
         private async Task CheckNothingWasSignedTwice()
         {

@@ -40,13 +40,7 @@ namespace SageUnity.Tests.Faults.FaultRun
 
         public Report Mark(int tab, bool isAllowed = true) => Move(tab, Transitions.Mark(driver.Board, (ushort)moves, isAllowed));
 
-        public Report Earn(int tab)
-        {
-            int slot = moves;
-            Report report = Move(tab, Transitions.Earn(driver.Board, (ushort)slot));
-            report.MintedSlot = slot;
-            return report;
-        }
+        public Report Earn(int tab) => Move(tab, Transitions.Earn(driver.Board, (ushort)moves));
 
         public Report Spend(int tab, Chip chip) => Move(tab, Transitions.Spend(driver.Board, chip, (ushort)moves));
 

@@ -21,9 +21,6 @@ namespace SageUnity.Tests.Faults.FaultRun
         /// <summary>Ending a session may take two transactions.</summary>
         public HashSet<string> Hashes { get; } = [];
 
-        /// <summary>The number of the chip that a move mints.</summary>
-        public int? MintedSlot { get; set; }
-
         /// <summary>The move whose predicted mint this one takes.</summary>
         public Report DependsOn { get; set; }
 
@@ -47,7 +44,8 @@ namespace SageUnity.Tests.Faults.FaultRun
 
     /// <summary>A transaction in a final block. See test/support/node-host/commands/ledger.ts.</summary>
     public sealed record ChainTransaction(
-        string Hash, string Identity, string Signer, string Method, uint Block, string BlockHash, int Index, long Time, string Error, long Fee, long Price, int[] Inputs, string Key, long KeyBalance)
+        string Hash, string Identity, string Signer, string Method, uint Block, string BlockHash, int Index, long Time, int LastIdBefore,
+        string Error, long Fee, long Price, int[] Inputs, bool Mints, long KeyBalance)
     {
         public BigInteger Place => ((BigInteger)Block << 32) + Index;
 

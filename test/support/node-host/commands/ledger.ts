@@ -60,6 +60,7 @@ async function readBlock(api, number: number) {
   if (block.extrinsics.length === 1) return [];
   const read = (item, ...keys) => item.at(blockHash, ...keys);
   const [records, time] = await Promise.all([read(api.query.system.events), read(api.query.timestamp.now)]);
+  const lastIdBefore = (await api.query.sage.lastAssetId.at(block.header.parentHash)).toNumber();
   const transactions = block.extrinsics.slice(1).map(async (bytes, position) => {
     const index = position + 1;
     const { signer, method } = api.createType("Extrinsic", bytes);
@@ -72,13 +73,12 @@ async function readBlock(api, number: number) {
     const { key, ...call } = describe(method);
     return {
       ...call,
-      ...{ hash: blake2AsHex(bytes), block: number, blockHash, index, time: time.toNumber() },
+      ...{ hash: blake2AsHex(bytes), block: number, blockHash, index, lastIdBefore, time: time.toNumber() },
       signer: `${signer}`,
       method: method.toHex(),
       error: error && (error.isModule ? api.registry.findMetaError(error.asModule).name : `${error}`),
       fee: fieldsOf("TransactionFeePaid")[1].toNumber(),
       price: fieldsOf("AssetTraded")?.[3].toNumber() ?? 0,
-      key,
       keyBalance: key && (await read(api.query.system.account, key)).data.free.toNumber(),
     };
   });
@@ -86,12 +86,12 @@ async function readBlock(api, number: number) {
 }
 
 /** `identity` is the name that the run gives the operation behind a call. */
-function describe(call): { identity: string; inputs?: number[]; key?: string } {
+function describe(call): { identity: string; inputs?: number[]; mints?: boolean; key?: string } {
   const calls = innermost(call);
   const named = (...names: string[]) => calls.find(({ method }) => names.includes(method))?.args;
   const [move, purchase, listing] = [named("stateTransition"), named("buyAsset"), named("setAssetPrice")];
   const [remark, start] = [named("remark"), named("addProxy", "transferKeepAlive")];
-  if (move) return { identity: `move ${move[0].value.slot}`, inputs: move[1].toJSON() };
+  if (move) return { identity: `move ${move[0].value.slot}`, inputs: move[1].toJSON(), mints: move[0].isEarn };
   if (purchase) return { identity: `purchase ${purchase[0]}` };
   if (listing) return { identity: `price ${listing[0]}` };
   if (remark) return { identity: remark[0].toUtf8() };
