@@ -145,6 +145,48 @@ namespace SageUnity.Tests.Play
             Assert.True((await move).Receipt.BlockNumber < (await locking).BlockNumber);
         });
 
+        [Theory]
+        [InlineData(false)]
+        [InlineData(true)]
+        public void AStartWithNothingToSendSharesTheFateOfTheStartBeforeIt(bool isLost) => Run(async world =>
+        {
+            ManualChain node = await world.ManualChain(PenguinGame, Game.At);
+            await node.Chain.Rpc("dev_setFinalityLag", 2);
+            SageOperation<SessionInfo> first = await node.Pooled(node.Client.Session.Start(Pond.Allowance));
+            await node.Seal();
+            SageOperation<SessionInfo> second = node.Client.Session.Start(Pond.Allowance);
+            await node.Pooled(node.Client.Transition(Spawn()));
+            await node.Chain.Rpc("dev_reorg", 1);
+            await Until(() => first.Stage == SageStage.Submitted && node.Client.Session.Info == null);
+            await LetItGoAsFarAsItCan(node, node.Client);
+            Assert.False(second.IsDone, "The start ended while the chain had no session.");
+            if (isLost)
+            {
+                await node.Chain.Rpc("dev_dropTransaction", first.TransactionHash, true);
+                await node.Chain.Rpc("dev_newBlock", 2 * ManualChain.FewBlocks);
+            }
+
+            await node.SealUntilDone(first, second);
+            Assert.Equal((!isLost, !isLost, !isLost), (first.Succeeded, second.Succeeded, node.Client.Session.IsActive));
+        });
+
+        [Fact]
+        public void AMoveIsNotCalledUnpayableWhileTheStartThatFundsItIsPendingAgain() => Run(async world =>
+        {
+            ManualChain node = await world.ManualChain(PenguinGame, Game.At);
+            await node.Chain.Rpc("dev_setFinalityLag", 1);
+            SageOperation<SessionInfo> start = await node.Pooled(node.Client.Session.Start(Pond.Allowance));
+            await node.Seal();
+            SageOperation<TransitionResult> move = await node.Pooled(node.Client.Transition(Spawn(), new TransactionOptions { Lifetime = 8 }));
+
+            // This node forgets the move. Had it stayed in the pool, it would have turned invalid and been banned.
+            await node.Chain.Rpc("dev_dropTransaction", move.TransactionHash);
+            await node.Chain.Rpc("dev_reorg", 1);
+            await node.CaughtUp(node.Client);
+            await node.SealUntilDone(start, move);
+            Assert.Single((await move).MintedAssets);
+        });
+
         /// <summary>Opening the stored key takes a thread, which the proxy's count of idle turns does not see.</summary>
         private static async Task LetItGoAsFarAsItCan(ManualChain node, SageClient client)
         {

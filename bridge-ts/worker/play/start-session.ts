@@ -15,8 +15,8 @@ import { within } from "../support/waiting.ts";
 import { batchOf, callOf } from "../transactions/calls.ts";
 import { encodeCall } from "../transactions/extrinsic.ts";
 import type { Caller } from "../transactions/outcome.ts";
-import type { PendingTransaction } from "../transactions/pending-transaction.ts";
-import type { Turn } from "../transactions/queue.ts";
+import { isOver, type PendingTransaction } from "../transactions/pending-transaction.ts";
+import type { AccountQueue, Turn } from "../transactions/queue.ts";
 import { send, validateIntent } from "../transactions/send.ts";
 import { endIfExpired } from "./end-session.ts";
 import { chooseProxyType } from "./proxy-type.ts";
@@ -46,6 +46,7 @@ export async function startSession(
   if (allowance <= minimum)
     throw new BridgeError("InvalidArgument", `The allowance must be above ${minimum}, which an account cannot spend.`);
   let termsChange: { earlier?: Terms; agreed: Terms } | undefined;
+  let earlierStarts: PendingTransaction[] = [];
 
   const agree = (): Promise<void> => {
     const expiresAt = duration === undefined ? undefined : Date.now() + Number(duration);
@@ -64,6 +65,7 @@ export async function startSession(
   const start = async (turn: Turn): Promise<PendingTransaction | undefined> => {
     // The key's own moves spend the allowance that is to be topped up.
     await turn.after((each) => isSessionChange(each) || each.entry.signer !== queue.account);
+    earlierStarts = queue.transactions().filter(({ entry, inclusion }) => entry.name === SESSION_START && inclusion);
     const opened = await session.vault.openOrCreate(() => newKeys(chain.runtime), undefined, turn.signal);
     if (opened.whyTemporary)
       throw new BridgeError(
@@ -99,11 +101,9 @@ export async function startSession(
         if (asBridgeError(error).code === "OutcomeUnknown") termsChange = undefined;
         throw error;
       });
-    }
+    } else if (options.waitForFinality) await awaitEarlierStarts(queue, earlierStarts, caller.signal);
     // From here on the session has started, so nothing may report that it has not.
     termsChange = undefined;
-    if (!transaction && options.waitForFinality)
-      await queue.awaitFinality(isSessionChange, caller.signal).catch(ignore);
     await within(session.reload(), caller).catch(ignore);
   } finally {
     if (termsChange) await restoreTerms().catch(ignore);
@@ -111,6 +111,17 @@ export async function startSession(
     // A time limit that passed meanwhile was left to this call.
     endIfExpired(session);
   }
+}
+
+/** A start with nothing to send rests on these, whose blocks a reorganisation may still undo. */
+async function awaitEarlierStarts(
+  queue: AccountQueue,
+  starts: PendingTransaction[],
+  signal: AbortSignal,
+): Promise<void> {
+  await queue.waitUntil(() => starts.every(isOver), signal).catch(ignore);
+  if (starts.every(({ inclusion, failure }) => inclusion || failure?.code === "OutcomeUnknown")) return;
+  throw new BridgeError("TransactionRejected", "A reorganisation has undone the session's start. Start it again.");
 }
 
 /** Sends any call as the player, signed by the session key. */

@@ -19,6 +19,8 @@ export interface FollowContext {
   /** The nonce after those that the node's best block and its pool hold. `shared` may take an answer that is on its way. */
   nodeNonce(signer: Hex, shared?: "shared"): Promise<number>;
   holdsOthersUp(transaction: PendingTransaction): boolean;
+  /** Whether a session key signed it, and an earlier transaction of the player's, such as a start, has yet to end. */
+  mayBeFunded(transaction: PendingTransaction): boolean;
 }
 
 /** What is known of a transaction that this page has just sent. */
@@ -99,7 +101,7 @@ export async function follow(
       if (nonce > entry.nonce) stall = undefined;
     }
     // Every node drops what its account cannot pay for, so there is no need to wait for it to expire.
-    if (stall?.cause === "refused" && finalized.number >= entry.signedAtBlock) {
+    if (stall?.cause === "refused" && finalized.number >= entry.signedAtBlock && !context.mayBeFunded(transaction)) {
       const unpayable = await Promise.all([best, finalized].map(isUnpayableAt));
       if (unpayable.every(Boolean)) transaction.failure = cannotPayFee();
     }

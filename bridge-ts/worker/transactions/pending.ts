@@ -53,6 +53,10 @@ export function trackPending(chain: Chain, journal: Journal, guardKinds: GuardKi
     all().filter((each) => each.entry.signer === signer && awaitsBlock(each, chain.heads.tips().best));
   const holdsOthersUp = ({ entry }: PendingTransaction): boolean =>
     awaitingBlock(entry.signer).some((each) => each.entry.nonce > entry.nonce);
+  const mayBeFunded = ({ entry: { account, signer, signedAt } }: PendingTransaction): boolean =>
+    all().some(
+      (each) => each.entry.signer === account && account !== signer && each.entry.signedAt <= signedAt && !isOver(each),
+    );
 
   const register = (transaction: PendingTransaction): PendingTransaction => {
     transactions.set(transaction.entry.hash, transaction);
@@ -88,7 +92,7 @@ export function trackPending(chain: Chain, journal: Journal, guardKinds: GuardKi
 
   const start = (transaction: PendingTransaction, first?: FirstSend): void => {
     const { hash } = transaction.entry;
-    const followed = follow({ chain, journal, nodeNonce, holdsOthersUp }, transaction, first).then(
+    const followed = follow({ chain, journal, nodeNonce, holdsOthersUp, mayBeFunded }, transaction, first).then(
       () => settle(transaction),
       ignore,
     );
