@@ -1,24 +1,13 @@
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { type BuildOptions, build } from "esbuild";
 import ts from "typescript";
 import { root } from "./paths.ts";
+import { sizePlugins } from "./size-plugins.ts";
 
 export interface Bundle {
   code: string;
   /** The files that gave code to it, relative to the repository, with the bytes that each gave. */
   inputs: Record<string, number>;
 }
-
-/** Left to itself, polkadot-js carries 170 kB of WebAssembly for work that the noble libraries do here. */
-const withoutWasmCrypto: Plugin = {
-  name: "without-wasm-crypto",
-  setup({ onLoad, onResolve, resolve }) {
-    onResolve({ filter: /^@polkadot\/wasm-crypto-init$/ }, ({ path, kind, resolveDir }) =>
-      resolve(`${path}/none`, { kind, resolveDir }),
-    );
-    // This module starts the WebAssembly on import, and prints "FATAL" when there is none.
-    onLoad({ filter: /util-crypto[\\/]bundleInit\.js$/ }, () => ({ contents: "" }));
-  },
-};
 
 async function bundle(entry: string, options: BuildOptions): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
@@ -29,7 +18,7 @@ async function bundle(entry: string, options: BuildOptions): Promise<Bundle> {
     preserveSymlinks: true,
     legalComments: "none",
     logLevel: "silent",
-    plugins: [withoutWasmCrypto],
+    plugins: sizePlugins,
     ...options,
     write: false,
     metafile: true,
