@@ -110,6 +110,45 @@ namespace SageUnity.Tests.SageSuite
         });
 
         [Fact]
+        public void AReplyIsNotRefusedThoughASlowerViewHoldsTheInventoryBack() => Run(async world =>
+        {
+            var (node, host, id) = await GuestsTurn(world);
+            await node.Finish(node.Client.Transition(Transitions.Play(id, 3)));
+            await node.CaughtUp(host);
+            await node.Client.World.Watch(Indexes.BoardByOpen(true)).Load();
+            SageWorldView board = await node.Client.World.Watch(id).Load();
+            SageOperation<TransitionResult> reply = null;
+            board.Changed += () => reply ??= node.Client.Transition(Transitions.Play(id, 3));
+
+            // The lobby needs a round trip more than the board, for the board that is new.
+            await node.Pooled(host.Transition(Transitions.Play(id, 0)));
+            await node.Pooled(host.Transition(Host(Stake)));
+            await node.Proxy.Set(new { delay = 30 });
+            await node.Chain.Rpc("dev_newBlock");
+            await Until(() => reply != null);
+            await node.Pooled(reply);
+            Assert.Equal(4, board.Predicted.Find<Board>(id).Moves);
+        });
+
+        [Fact]
+        public void AMoveOnAWatchedBoardStaysPredictedWhenItsBlockIsUndone() => Run(async world =>
+        {
+            var (node, _, id) = await GuestsTurn(world);
+            await node.Chain.Rpc("dev_setFinalityLag", 5);
+            SageWorldView board = await node.Client.World.Watch(id).Load();
+            await node.Pooled(node.Client.Transition(Transitions.Play(id, 3)));
+            await node.Seal();
+            await node.CaughtUp(node.Client);
+            await node.Chain.Rpc("dev_reorg", 1, true);
+            await node.CaughtUp(node.Client);
+            Assert.Equal((1, 2), (board.Find<Board>(id).Moves, board.Predicted.Find<Board>(id).Moves));
+
+            await node.Client.Disconnect();
+            await Until(() => board.Error != null);
+            Assert.Equal(1, board.Predicted.Find<Board>(id).Moves);
+        });
+
+        [Fact]
         public void AViewFollowsAReorganisationAnOutageAndAPause() => Run(async world =>
         {
             var (node, host, id) = await GuestsTurn(world);

@@ -65,8 +65,10 @@ async function checkAt(
     const entry = signed?.transaction.entry;
     return entry?.signer === toHex(signer.account) && entry.nonce >= nonce;
   });
+  // A move that is no longer expected to pass deposits nothing.
+  const costOf = ({ cost = 0n, prediction }: PendingMove): bigint => cost + ((isOwnKey && prediction.deposit) || 0n);
   const mayGain = unpaid.some(({ prediction }) => prediction.mayPayOut);
-  const spent = isOwnKey && mayGain ? fee : unpaid.reduce((sum, { cost = 0n }) => sum + cost, fee);
+  const spent = isOwnKey && mayGain ? fee : unpaid.reduce((sum, each) => sum + costOf(each), fee);
   if (free < spent + minimum) return isOwnKey ? cannotPayFee() : spentAllowance();
 
   const { room, mayPayOut, deposit = 0n } = move.prediction;
@@ -78,7 +80,7 @@ async function checkAt(
   const paying = move.steps.filter(({ request }) => isNative(request.payment)).length;
   const seasonFee = integerOf(field(valueIn(values, fees), "fee", "state_transition_base_fee"));
   const due = deposit + BigInt(paying) * seasonFee;
-  move.cost = isOwnKey ? fee + due : fee;
+  move.cost = isOwnKey ? fee + due - deposit : fee;
   const left = accountInfoIn(values, playerSlot).free - (isOwnKey ? spent : 0n);
   if (due === 0n || mayPayOut || mayGain || left >= due + minimum) return undefined;
   return dispatchError(runtime, variant("Token", variant("FundsUnavailable")));

@@ -57,7 +57,6 @@ export async function predictMove({ chain, move, view }: MoveContext, signal: Ab
   const { best } = await chain.heads.fresh();
   if (inventory.holdings()?.block.hash === best.hash) return;
   await inventory.catchUp(best.number);
-  move.otherAssets.clear();
   await predictions.predict(move, signal);
 }
 

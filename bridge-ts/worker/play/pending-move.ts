@@ -3,6 +3,7 @@ import type { PlayRequest, PlayUpdate } from "../../protocol/areas/play.ts";
 import type { Move } from "../../protocol/areas/transactions.ts";
 import type { FailureDetail, RuleError } from "../../rules/run.ts";
 import type { RuleValue, Unknown } from "../../rules/unknown.ts";
+import type { Hex } from "../../schema/bytes.ts";
 import type { Value } from "../../schema/value.ts";
 import type { Chain } from "../chain/chain.ts";
 import type { Game } from "../chain/game.ts";
@@ -79,11 +80,12 @@ export interface PendingMove {
   refusal: AbortController;
   /** Its inputs that the inventory lacks, as they were read. One that does not exist is `undefined`. */
   otherAssets: Map<bigint, Asset | undefined>;
+  otherAssetsAt?: Hex;
   prediction: Prediction;
   /** Whether its first evaluation is over. */
   isEvaluated?: boolean;
   wasShown?: boolean;
-  /** What its check expected it to take from its signer's balance. */
+  /** The fees that its check expected its signer to pay. */
   cost?: bigint;
   signed?: SignedMove;
   /** Where it is on the chain that the inventory shows. */

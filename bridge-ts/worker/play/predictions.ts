@@ -4,7 +4,6 @@ import type { Correction, PredictedViewUpdate } from "../../protocol/areas/asset
 import type { Chain } from "../chain/chain.ts";
 import type { Game } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
-import { type Asset, readAssets } from "../sage/assets.ts";
 import type { Holdings } from "../sage/holdings.ts";
 import { modelOf } from "../sage/rules.ts";
 import type { World } from "../sage/world.ts";
@@ -15,6 +14,7 @@ import { nothingSent } from "../transactions/guard.ts";
 import { awaitsBlock, type PendingTransaction } from "../transactions/pending-transaction.ts";
 import type { AccountQueue } from "../transactions/queue.ts";
 import { awaitsAnswer } from "./by-predictor.ts";
+import { hasOldInputs, otherInputs } from "./other-inputs.ts";
 import { mintsOf, namedInputs, type PendingMove, type Step } from "./pending-move.ts";
 import { isProvisional, type Overlay } from "./predicted-asset.ts";
 import { predictedView } from "./predicted-view.ts";
@@ -66,6 +66,7 @@ export function startPredictions(
   // While a reorganisation has undone a mint, a move that was signed with its id follows it back into the prediction.
   const inputsOf = ({ request, signed }: Step): bigint[] =>
     request.inputs.map((id, position) => (realIds.has(id) ? (signed?.[position] ?? realId(id)) : id));
+  const others = otherInputs(chain, world, inputsOf);
   const unbound = (move: PendingMove): bigint[] => namedInputs(move).filter((id) => isProvisional(realId(id)));
   const play = (on: Holdings, played: PendingMove[]): Overlay =>
     replay({ chain, player, holdings: on, inputsOf, onAnswer: refresh }, played);
@@ -90,7 +91,8 @@ export function startPredictions(
 
   const objection = (move: PendingMove): BridgeError | undefined => {
     if (hasLostInput(move)) return lostInput();
-    return move.isChecked && move.prediction.error && !isInDoubt(move) ? move.prediction.error : undefined;
+    const isOld = [...pending(), move].some((each) => holdings && hasOldInputs(each, holdings));
+    return move.isChecked && move.prediction.error && !isOld && !isInDoubt(move) ? move.prediction.error : undefined;
   };
 
   const recompute = (cause?: Correction): PredictedViewUpdate | undefined => {
@@ -114,29 +116,6 @@ export function startPredictions(
     if (update) show(update);
   }
 
-  const readInputs = async (
-    given: PendingMove[],
-    game: Game,
-    block: Header,
-    isWanted: (move: PendingMove, id: bigint) => boolean,
-  ): Promise<() => void> => {
-    const wanted = given.map((move) =>
-      assetsOfMove(chain, game, move, inputsOf).filter((id) => !isProvisional(id) && isWanted(move, id)),
-    );
-    // An input that cannot be read leaves its move unpredicted.
-    const found: Map<bigint, Asset> | undefined = await readAssets(chain, game, wanted.flat(), block.hash).catch(
-      () => undefined,
-    );
-    return () => {
-      for (const [position, { otherAssets }] of given.entries()) {
-        for (const id of wanted[position] ?? []) {
-          if (found) otherAssets.set(id, found.get(id));
-          else otherAssets.delete(id);
-        }
-      }
-    };
-  };
-
   return {
     moves: () => moves,
     isInDoubt,
@@ -151,13 +130,8 @@ export function startPredictions(
       refresh(move.prediction.result && !move.inBlock ? { reason: "Failed", assets: [] } : undefined);
     },
     async predict(move, signal) {
+      await others.update(move, () => holdings);
       if (!holdings) return;
-      const { game, block, assets } = holdings;
-      for (const id of assetsOfMove(chain, game, move, inputsOf)) {
-        const watched = world.find(id, block.hash);
-        if (watched) move.otherAssets.set(id, watched);
-      }
-      (await readInputs([move], game, block, ({ otherAssets }, id) => !assets.has(id) && !otherAssets.has(id)))();
       const isAnswered = (): boolean => {
         if (holdings) play(holdings, [...new Set([...pending(), move])]);
         return !move.steps.some(({ hasPredictor }) => hasPredictor) || ![...pending(), move].some(awaitsAnswer);
@@ -168,7 +142,7 @@ export function startPredictions(
     async prepare(game, block) {
       const sent = moves.filter(({ signed }) => signed);
       const [keepInputs, ...found] = await Promise.all([
-        readInputs(pending(), game, block, () => true),
+        others.readAhead(pending(), game, block),
         ...sent.map(({ signed }) => signed?.findUpTo(block)),
       ]);
       return (reached) => {
@@ -186,13 +160,15 @@ export function startPredictions(
             undone.push(...assetsOfMove(chain, game, move, inputsOf), ...(was.ids ?? []));
           } else if (is?.hasFailed && !was && move.prediction.result) reason ??= "Failed";
           move.inBlock = is;
-          move.otherAssets.clear();
           for (const [place, { id }] of mintsOf(move).entries()) {
             const real = is?.ids?.[place];
             if (real === undefined) realIds.delete(id);
             else realIds.set(id, real);
           }
         }
+        // These were made, or left their block, while it was being read.
+        for (const move of pending().filter((each) => each.otherAssetsAt !== block.hash))
+          if (!others.takeWatched(move, reached)) void others.update(move, () => holdings).then(() => refresh());
         const update = recompute(reason && { reason, assets: undone });
         moves = moves.filter(({ inBlock, signed }) => {
           const final = signed?.transaction.inclusion;

@@ -2,7 +2,8 @@
 import type { WorldQuery } from "../../protocol/areas/world.ts";
 import { fingerprint } from "../../schema/fingerprint.ts";
 import { LayoutError } from "../../schema/scale/encoded.ts";
-import { spinePaths } from "../../schema/spine.ts";
+import { spinePaths, spineVariants } from "../../schema/spine.ts";
+import { typeAt } from "../../schema/types.ts";
 import { type Value, variant } from "../../schema/value.ts";
 import type { Game } from "../chain/game.ts";
 import { PAGE_SIZE, pagesOf, readStorage, type Slot, slot } from "../chain/storage.ts";
@@ -74,10 +75,18 @@ function indexSource(query: WorldQuery, signal: AbortSignal): WorldSource {
   };
 }
 
-/** The index knows a type by its place among the game's asset types. */
-function typeKey({ runtime: { types }, asset }: Game, kind: WorldQuery["kind"]): Value {
+/** The index knows a type by its place among the game's asset types. A class may stand for one variant of a type. */
+export function typeKey({ runtime: { types }, asset }: Game, kind: WorldQuery["kind"]): Value {
   const paths = spinePaths(types, asset);
-  const path = paths.find((each) => fingerprint(types, asset, each) === kind?.fingerprint);
+  const path = paths.findLast((each) => fingerprint(types, asset, each) === kind?.fingerprint);
   if (!path) throw new LayoutError(kind?.name ?? "The asset");
-  return variant("Type", paths.filter(({ length }) => length === path.length).indexOf(path));
+  // A game with more types than an enum has variants puts them in groups.
+  const first = spineVariants(types, asset)[0]?.fields[0];
+  const depth = first && typeAt(types, first.type).kind === "enum" ? 2 : 1;
+  const place = paths
+    .filter(({ length }) => length === depth)
+    .findIndex((each) => each.every((name, at) => name === path[at]));
+  if (place < 0)
+    throw new BridgeError("InvalidArgument", `${kind?.name} stands for several of the game's asset types.`);
+  return variant("Type", place);
 }

@@ -21,7 +21,11 @@ namespace SageUnity
             Predicted = new PredictedInventory(assets, false);
             Predicted.Apply(predictions, false);
             subscription = subscribe(Apply);
-            subscription.Failed += error => SageHost.Raise(Failed, error);
+            subscription.Failed += error =>
+            {
+                Predicted.Announce(null, Predicted.Apply(PredictedViewUpdate.Empty, false));
+                SageHost.Raise(Failed, error);
+            };
         }
 
         /// <summary>Raised once after each change, and when loading ends, with everything already in place.</summary>
@@ -36,7 +40,7 @@ namespace SageUnity
         /// <summary>Raised for each asset that has gone or no longer matches, with its last state.</summary>
         public event Action<AssetRecord> AssetRemoved;
 
-        /// <summary>Raised once if it ends by itself, as on <c>Disconnect</c>. It keeps what it last held.</summary>
+        /// <summary>Raised once if it ends by itself, as on <c>Disconnect</c>. It keeps its last confirmed assets.</summary>
         public event Action<SageError> Failed;
 
         /// <summary>These assets as they will be once the player's pending moves have happened. A prediction adds none.</summary>
