@@ -58,9 +58,9 @@ async function readBlock(api, number: number) {
   const blockHash = await api.rpc("chain_getBlockHash", number);
   const { block } = await api.rpc("chain_getBlock", blockHash);
   if (block.extrinsics.length === 1) return [];
-  const read = (item, ...keys) => item.at(blockHash, ...keys);
-  const [records, time] = await Promise.all([read(api.query.system.events), read(api.query.timestamp.now)]);
-  const lastIdBefore = (await api.query.sage.lastAssetId.at(block.header.parentHash)).toNumber();
+  const [{ query }, parent] = await Promise.all([api.at(blockHash), api.at(block.header.parentHash)]);
+  const [records, time] = await Promise.all([query.system.events(), query.timestamp.now()]);
+  const lastIdBefore = (await parent.query.sage.lastAssetId()).toNumber();
   const transactions = block.extrinsics.slice(1).map(async (bytes, position) => {
     const index = position + 1;
     const { signer, method } = api.createType("Extrinsic", bytes);
@@ -79,7 +79,7 @@ async function readBlock(api, number: number) {
       error: error && (error.isModule ? api.registry.findMetaError(error.asModule).name : `${error}`),
       fee: fieldsOf("TransactionFeePaid")[1].toNumber(),
       price: fieldsOf("AssetTraded")?.[3].toNumber() ?? 0,
-      keyBalance: key && (await read(api.query.system.account, key)).data.free.toNumber(),
+      keyBalance: key && (await query.system.account(key)).data.free.toNumber(),
     };
   });
   return Promise.all(transactions);
