@@ -4,6 +4,7 @@ import { gameRuntime } from "../../../../bridge-ts/devnet/runtime/game-runtime.t
 import { serveDevnet } from "../../../../bridge-ts/devnet/serve.ts";
 import { compileGame, startDevnet as startRuntime } from "../../../../bridge-ts/devnet/start.ts";
 import { unwrapAsset, wrapAsset } from "../../../../bridge-ts/rules/asset-value.ts";
+import { evaluateTransition } from "../../../../bridge-ts/rules/evaluate.ts";
 import { inRoot } from "../../../../build/paths.ts";
 import { startRealRuntime } from "../../real-runtime.ts";
 import { keep } from "../resources.ts";
@@ -24,9 +25,22 @@ export async function startDevnet({ game, metadata, rules, ...options }) {
 export function startUncountedDevnet(game: string) {
   const model = compileGame(readFileSync(inRoot(game), "utf8"), game);
   const runtime = gameRuntime(model, { accounts: 32, minimumPeriod: 3000, specVersion: 1 });
-  const { transition } = runtime.rules;
   let last = 1_000_000;
-  runtime.rules.transition = (move) => transition?.({ ...move, newId: () => --last });
+  runtime.game = undefined;
+  runtime.rules.transition = (move) => {
+    const transition = model.transitions.find(({ variant }) => variant === move.transitionId.$variant);
+    const inputs = move.assetIds.map((id) => ({ ...unwrapAsset(model, move.asset(id).asset), ownedByCaller: true }));
+    const context = {
+      blockNumber: () => BigInt(move.blockNumber),
+      random: move.random,
+      newId: () => --last,
+      validate: () => true,
+    };
+    const outcome = evaluateTransition(model, transition, move.transitionId.value, inputs, context);
+    if (outcome.verdict === "fails") move.fail(outcome.error);
+    for (const output of outcome.outputs)
+      move[output.input === undefined ? "mint" : "mutate"](output.id, wrapAsset(model, output));
+  };
   return serve(startRuntime(runtime, {}));
 }
 
@@ -34,9 +48,7 @@ export function startUncountedDevnet(game: string) {
 export function startGuildWithSideEffect(game: string) {
   const model = compileGame(readFileSync(inRoot(game), "utf8"), game);
   const runtime = gameRuntime(model, { accounts: 32, minimumPeriod: 3000, specVersion: 1 });
-  const { transition } = runtime.rules;
   runtime.rules.transition = (move) => {
-    transition?.(move);
     if (move.transitionId.$variant !== "Fletch") return;
     for (const { id, asset } of move.ownedAssets()) {
       const { kind, fields } = unwrapAsset(model, asset);
