@@ -1,6 +1,12 @@
 import type { GameConstant, GameFunction, GameModel } from "../schema/game.ts";
-import { type BinaryOperator, declaredRangeOf, type Expression, type ExpressionOf } from "../schema/rule-tree.ts";
-import { partsOf } from "../schema/rule-types.ts";
+import {
+  type BinaryOperator,
+  declaredRangeOf,
+  type Expression,
+  type ExpressionOf,
+  type RuleType,
+} from "../schema/rule-tree.ts";
+import { innerTypes, partsOf } from "../schema/rule-types.ts";
 import { assemble, defaultValue, partOf } from "../schema/rule-values.ts";
 import { contentsOf } from "./assets.ts";
 import { callBuiltIn } from "./built-ins.ts";
@@ -40,7 +46,10 @@ export function evaluate(run: Run, expression: Expression): RuleValue {
         ? null
         : evaluateAll(run, expression.items);
     case "repeat":
-      return listOf(expression.item.type, new Array<RuleValue>(expression.count).fill(evaluate(run, expression.item)));
+      return listOf(
+        innerTypes(expression.type)[0] as RuleType,
+        new Array<RuleValue>(expression.count).fill(evaluate(run, expression.item)),
+      );
     case "local":
       return withinType(expression.type, run.state.locals.get(expression.name) ?? null);
     case "input":

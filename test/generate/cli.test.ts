@@ -191,7 +191,7 @@ test("a running SAGE chain gives its assets, with the names given for its error 
   }
 });
 
-test("the generator bundles for a browser, and the game reader needs no package", async () => {
+test("the generator bundles for a browser, and the game reader needs no package but @noble/hashes", async () => {
   const inputsOf = async (entry: string): Promise<string[]> => {
     const { metafile } = await build({
       entryPoints: [inRoot(entry)],
@@ -205,7 +205,8 @@ test("the generator bundles for a browser, and the game reader needs no package"
   expect((await inputsOf("bridge-ts/codegen/generate.ts")).filter((path) => path.includes("bridge-ts/cli/"))).toEqual(
     [],
   );
-  expect(
-    (await inputsOf("bridge-ts/schema/language/read-game.ts")).filter((path) => path.includes("node_modules")),
-  ).toEqual([]);
+  const packages = (await inputsOf("bridge-ts/schema/language/read-game.ts")).flatMap(
+    (path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+  );
+  expect([...new Set(packages)]).toEqual(["@noble/hashes"]);
 });

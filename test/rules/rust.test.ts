@@ -33,6 +33,8 @@ const ITEMS = `
   const fn cost(level: u8) -> u32 { 10 * level }
   const COSTS: [u32; 2] = [cost(1), cost(2).saturating_add(1)];
   fn bump(count: &mut u8) { *count += 1; }
+  fn spread((a, b): &mut (u8, u8)) { *a += *b; *b = *a; }
+  fn drain(count: &mut u8) -> u8 { *count = 0; 5 }
   fn narrow(value: u8) -> u8 { value * 2 }
   fn weight(tool: Tool) -> u8 {
     match tool {
@@ -101,6 +103,17 @@ const HOLDING = [
   "if let Some(x) = Some(3) && x > 2 { return; } assert!(false);",
   'let name: BoundedVec<u8, 8> = b"Ada".to_vec().try_into().unwrap(); assert!(name == "Ada" && name[0] == 65);',
   "assert_eq!(blake2_256(1u8, 2u16), blake2_256([1u8, 2, 0])); assert_ne!(blake2_256(alice), H256::zero()); assert_eq!(blake2_256(0u8)[0], 3);",
+  "let big = 200u8; assert_eq!([big + 100; 2][1], 300);",
+  "let mut v = vec![1, 2]; assert_eq!((v.clone().pop(), v.to_vec().pop(), v.len()), (Some(2), Some(2), 2));",
+  "let mut n: u8 = 3; n += drain(&mut n); let mut v = vec![1, 2]; v[v.len() - 1] += v.pop().unwrap(); assert_eq!((n, v[0]), (5, 3));",
+  "let mut slots = [Some(1), None]; for n in slots.iter_mut().flatten() { *n += 1; } assert_eq!(slots, [Some(2), None]);",
+  "let mut pair = (1u8, 2u8); spread(&mut pair); assert_eq!(pair, (3, 3));",
+  "let mut spot = Some(START); if let Some(at @ Spot { x: 1, .. }) = &mut spot { at.y = 7; } assert_eq!(spot.unwrap().y, 7);",
+  "const ONE: u8 = 1; assert_eq!((matches!(2, ONE), matches!(1, ONE), matches!(0, 0..=ONE)), (false, true, true));",
+  "let none: Option<u8> = 300.try_into().ok(); let all: u8 = !0; assert_eq!((none, all), (None, 255));",
+  "assert_eq!((i8::MIN.unsigned_abs().saturating_add(1), (-1i8).count_ones()), (129, 8));",
+  "assert_eq!([200u8, 100].iter().sum::<u32>().saturating_add(1), 301);",
+  "assert_eq!((258u16.to_le_bytes(), (-2i16).to_be_bytes()), ([2, 1], [255, 254]));",
 ];
 
 test("assertions that hold", () => {
@@ -128,4 +141,21 @@ test("a value that does not fit is named with its place", () => {
   ];
   const steps = rows.map(([each]) => each);
   expect(resultsOf(ITEMS, steps)).toEqual(rows.map(([, message]) => message));
+});
+
+test("a list of inputs is changed through `get_mut` and `mem::swap`, and `?` names an error", () => {
+  const game = `asset_schema! { struct Gem { cut: u8, marks: BoundedVec<u8, 1> } }
+    transition! { name: "find", post_logic: { mint(Gem::default()); } }
+    transition! { name: "cut", inputs: [gems: BoundedVec<Gem, 2>], pre_conditions: [caller_owns(gems)], post_logic: {
+      let second = &mut gems.get(1).ok_or("TooFew")?;
+      second.marks.try_push(1).map_err(|_| Error::<T>::Marked)?;
+      if let Some(gem) = gems.get_mut(0) { gem.cut += 1; }
+      mem::swap(&mut gems[0], &mut gems[1]);
+    } }`;
+  const steps = `let (a, b) = (alice.find().minted::<Gem>(), alice.find().minted::<Gem>());
+    assert_fails!(alice.cut([a]), "TooFew");
+    alice.cut([a, b]);
+    assert_eq!((a.cut, a.marks.len(), b.cut), (0, 1, 1));
+    assert_fails!(alice.cut([b, a]), "Marked");`;
+  expect(resultsOf(game, [steps])).toEqual(["ok"]);
 });

@@ -227,3 +227,23 @@ test("no damage to a game makes the reader throw, or fail without an error", () 
   );
   fc.assert(property, { seed: 3, numRuns: 150 });
 });
+
+test.each([
+  ["hero.pet.as_mut().map(|n| *n += 1);", "", "a `&mut` cannot be passed on"],
+  ["let first = hero.log.get_mut(0); if let Some(n) = first { *n += 1; }", "", "a `&mut` cannot be passed on"],
+  [
+    "hero.hp = top(&mut hero.log).unwrap();",
+    "fn top(log: &mut [u8]) -> Option<&mut u8> { log.last_mut() }",
+    "passed on",
+  ],
+  ["hero.hp = same(&mut hero.hp);", "fn same(n: &mut u8) -> &mut u8 { n }", "a function cannot give a `&mut`"],
+  [
+    "",
+    `fn heal(all: &mut [Hero]) { for hero in all { hero.hp = 9; } }
+     transition! { name: "u", inputs: [all: BoundedVec<Hero, 2>], post_logic: { heal(&mut all); } }`,
+    "a list of inputs cannot be changed as one",
+  ],
+  ["hero.log.try_push(1);", "", "if the collection is full, this write is lost"],
+])("a write that would be lost is reported: %s", (body, more, expected) => {
+  expect(readGame(logic(body, more), "g.sage").diagnostics[0].message).toContain(expected);
+});

@@ -46,6 +46,8 @@ export function adapt(b: Builder, source: Sequence, syntax: SyntaxOf<"method">):
   if (name === "filter_map" || name === "flatten") {
     return staged((item, _, next) => {
       const option = name === "flatten" ? item.value : apply(item);
+      if (name === "flatten" && item.isReference && option.type.kind === "option")
+        return b.ifSome(option, () => next({ value: b.field(option, 0, "Some"), isReference: true }));
       if (option.type.kind === "option" || option === FAULTY) return b.ifSome(option, (value) => next({ value }));
       return refuse(
         scope,

@@ -7,6 +7,7 @@ import { checkAs, checkExpression, contentsOf, refuse } from "./check-expression
 import { fitResult } from "./check-functions.ts";
 import { checkLet } from "./check-let.ts";
 import { checkPattern } from "./check-patterns.ts";
+import { refusePassingOn } from "./check-places.ts";
 import { checkSubject } from "./check-subject.ts";
 import { findUncovered } from "./exhaustive.ts";
 import { innerScope, lookUp, type Scope } from "./scope.ts";
@@ -15,13 +16,17 @@ import { isUnit, join, reportMismatch } from "./unify.ts";
 
 /** With the hint `UNIT`, the value is not wanted. */
 export function checkBlock(outer: Scope, syntax: SyntaxOf<"block">, hint?: RuleType): Expression {
-  const scope = innerScope(outer);
+  const scope = { ...innerScope(outer), unplaced: new Set<ExpressionSyntax>() };
+  const { report } = scope.table;
+  const { errorCount } = report;
   const isStatement = hint === UNIT && syntax.value?.kind !== "invalid";
   const written = isStatement && syntax.value ? [...syntax.statements, syntax.value] : syntax.statements;
   const statements = written.flatMap((each) =>
     each.kind === "let" ? checkLet(scope, each) : [checkStatement(scope, each)],
   );
   const value = syntax.value && !isStatement ? checkExpression(scope, syntax.value, hint) : undefined;
+  // Anywhere else it would be a copy, and a write through it would be lost.
+  for (const call of report.errorCount === errorCount ? scope.unplaced : []) refusePassingOn(scope, call);
   return Builder.at(scope, syntax).block(statements, value);
 }
 
@@ -34,6 +39,10 @@ function checkStatement(scope: Scope, syntax: ExpressionSyntax): Expression {
   if (givesValue && !allWithin([statement]).some(acts)) {
     const help = syntax.kind === "binary" && syntax.operator === "==" ? "assign with `=`" : "assign it to something";
     scope.table.report.error(syntax, "this value is not used", help);
+  }
+  if (syntax.kind === "method" && /^try_(push|insert)$/.test(syntax.name.text) && statement !== FAULTY) {
+    const help = `use \`${syntax.name.text.slice(4)}\`, which fails the move, or test the result`;
+    scope.table.report.warning(syntax.name, "if the collection is full, this write is lost", help);
   }
   return statement;
 }

@@ -31,6 +31,8 @@ function signatureOf({ table }: Checker, item: ItemSyntax, at: Span): Signature 
   const signature = table.items.within(item, at, () => {
     const syntax = parseFunction(item, table.report);
     if (!syntax) return undefined;
+    if (syntax.returns?.kind === "reference" && syntax.returns.isMutable)
+      table.report.error(syntax.returns, "a function cannot give a `&mut`", "give a position, and index with that");
     const paramTypes = syntax.params.map(({ type }) => table.ruleType(type, item.owner));
     return { ...syntax, paramTypes, result: syntax.returns ? table.ruleType(syntax.returns, item.owner) : UNIT };
   });
@@ -122,7 +124,10 @@ function checkBody(
     if (pattern.kind === "bind") {
       checkBindable(scope, pattern.name);
       scope.names.set(pattern.name.text, { expression: local, isReference: isMutable(param) });
-    } else setup.push(...bindPattern(scope, pattern, local, { isDeclared: true }));
+    } else
+      setup.push(
+        ...bindPattern(scope, pattern, local, { isDeclared: true, place: isMutable(param) ? local : undefined }),
+      );
     return { name: local.kind === "local" ? local.name : "", type: local.type, isMutable: isMutable(param) };
   });
   const { errorCount } = checker.table.report;

@@ -50,7 +50,7 @@ export function checkLet(scope: Scope, syntax: SyntaxOf<"let">): Expression[] {
   }
   setup.push(...bindPattern(scope, pattern, subject.value, subject));
   const binding = pattern.kind === "bind" ? scope.names.get(pattern.name.text) : undefined;
-  if (binding) binding.asset = asset;
+  if (binding) Object.assign(binding, { asset, isConstant: syntax.tokens[syntax.from]?.text === "const" });
   return setup;
 }
 

@@ -4,7 +4,7 @@ import { ANY_INTEGER, integerType, UNIT } from "../rule-types.ts";
 import { variantsOf } from "../types.ts";
 import { type Builder, countType, FAULTY } from "./build.ts";
 import { applyClosure } from "./check-closures.ts";
-import { checkAs, checkExpression, coerce, refuse } from "./check-expression.ts";
+import { checkAs, checkExpression, coerce, contentsOf, refuse } from "./check-expression.ts";
 import { checkDefault } from "./check-literals.ts";
 import { checkPlace, checkWritable } from "./check-places.ts";
 import { claimLocal, type Scope } from "./scope.ts";
@@ -25,7 +25,7 @@ export function checkLibraryCall(b: Builder, syntax: SyntaxOf<"name">, hint?: Ru
   if (!["mem::swap/2", "mem::take/1", "mem::replace/2"].includes(call)) return undefined;
   const setup: Expression[] = [];
   const placeOf = (written: ExpressionSyntax): Expression => {
-    const place = checkPlace(scope, written, setup);
+    const place = contentsOf(scope, checkPlace(scope, written, setup));
     return checkWritable(scope, written, place) ? b.pin(setup, place) : FAULTY;
   };
   const place = placeOf(first);

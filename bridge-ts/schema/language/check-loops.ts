@@ -114,10 +114,14 @@ export function checkIteratorMethod(scope: Scope, syntax: SyntaxOf<"method">): E
     case "sum":
     case "product": {
       const total: RuleType = { kind: "integer" };
-      return gather(b.integer(name === "sum" ? 0n : 1n), total, (result, { value }) => {
+      const result = gather(b.integer(name === "sum" ? 0n : 1n), total, (result, { value }) => {
         total.name = asInteger(value).name;
         return b.assign(result, integer(value), name === "sum" ? "+" : "*");
       });
+      const [written] = syntax.typeArgs;
+      const type = written?.kind === "named" && written.name !== "_" && scope.table.ruleType(written, scope.body.self);
+      if (type && type.kind === "integer") total.name = type.name;
+      return result;
     }
     case "position": {
       const passed = b.variable(setup, "passed", b.integer(0n), counter);

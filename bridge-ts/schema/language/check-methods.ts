@@ -17,7 +17,7 @@ import { FLAG_METHODS, OPTION_METHODS } from "./methods-of-options.ts";
 import type { Scope } from "./scope.ts";
 import { isSequence } from "./sequences.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
-import { describeRuleType } from "./unify.ts";
+import { describeRuleType, holdsAssets } from "./unify.ts";
 
 export interface MethodCall {
   b: Builder;
@@ -34,10 +34,17 @@ export type Methods = Record<string, [valueCount: number, check: (call: MethodCa
 
 const same: Methods[string] = [0, ({ target }) => target];
 
+/** A local of its own, so that `list.clone().pop()` leaves the list as it is. */
+const copy: Methods[string] = [
+  0,
+  ({ b, scope, setup, target }) => (target.kind === "text" ? target : b.hold(setup, contentsOf(scope, target), "copy")),
+];
+
 /** Values are copied and integers mix, so most conversions change nothing. */
 const ANY_METHODS: Methods = {
-  ...Object.fromEntries(["copied", "cloned", "to_owned", "into", "as_ref", "as_mut"].map((name) => [name, same])),
-  clone: [0, ({ scope, target }) => contentsOf(scope, target)],
+  ...Object.fromEntries(["copied", "cloned", "into", "as_ref", "as_mut"].map((name) => [name, same])),
+  clone: copy,
+  to_owned: copy,
   try_into: [0, ({ b, target, hint }) => ifItFits(b, hint?.kind === "option" ? hint.inner : target.type, target)],
 };
 
@@ -83,10 +90,13 @@ export function checkMethod(scope: Scope, syntax: SyntaxOf<"method">, hint?: Rul
   if (entry) return entry;
   const b = Builder.at(scope, syntax);
   const setup: Expression[] = [];
-  const wantsOption = hint && /^(unwrap|expect)/.test(name.text);
-  const target = wantsOption
-    ? checkExpression(scope, syntax.target, { kind: "option", inner: hint })
-    : checkPlace(scope, syntax.target, setup);
+  const wanted: RuleType | undefined =
+    hint && /^(unwrap|expect)/.test(name.text)
+      ? { kind: "option", inner: hint }
+      : name.text === "ok"
+        ? hint
+        : undefined;
+  const target = wanted ? checkExpression(scope, syntax.target, wanted) : checkPlace(scope, syntax.target, setup);
   const { type } = target;
   if (type.kind === "invalid") return FAULTY;
   const step = scope.kind === "test" ? checkTestMethod(scope, syntax, target) : undefined;
@@ -100,12 +110,14 @@ export function checkMethod(scope: Scope, syntax: SyntaxOf<"method">, hint?: Rul
     if (args.length !== count)
       return refuse(scope, name, `\`${name.text}\` takes ${countValues(count ?? 0)}, not ${args.length}`);
     const result = check({ b, scope, target, args: args as MethodCall["args"], syntax, setup, hint });
+    if (name.text.endsWith("_mut") && !holdsAssets(type)) scope.unplaced?.add(syntax);
     if (result.kind === "change") scope.checker.spans.set(result, syntax);
     return setup.length > 0 ? preparedPlace(b, setup, result) : result;
   }
-  // `hero.caller_owns()` is `caller_owns(hero)`.
+  // `hero.caller_owns()` is `caller_owns(hero)`, and `6.random()` is `random(6)`.
   const isAsset = type.kind === "asset" || bindingOf(scope, syntax.target)?.asset;
-  const builtIn = isAsset && checkBuiltIn(scope, { ...syntax, kind: "name" }, [syntax.target, ...args]);
+  const builtIn =
+    (isAsset || name.text === "random") && checkBuiltIn(scope, { ...syntax, kind: "name" }, [syntax.target, ...args]);
   if (builtIn) return builtIn;
   const known = [...Object.keys(methodsOf(type)), ...(owner ? scope.table.items.namesOf("fn", owner) : [])];
   return refuse(scope, name, `${describeRuleType(type)} has no method \`${name.text}\``, suggest(name.text, known));

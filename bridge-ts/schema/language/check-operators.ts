@@ -4,6 +4,8 @@ import { integerRange, variantsOf } from "../types.ts";
 import { asInteger, Builder, FAULTY } from "./build.ts";
 import { checkAs, checkExpression, checkValue, coerce, contentsOf, refuse } from "./check-expression.ts";
 import { compareOrdered, isOrdered } from "./check-library.ts";
+import { checkMacro } from "./check-macros.ts";
+import { refusePassingOn } from "./check-places.ts";
 import type { Scope } from "./scope.ts";
 import { COMPARISON, type ExpressionSyntax, PRECEDENCE, type SyntaxOf } from "./syntax.ts";
 import { describeRuleType, unify } from "./unify.ts";
@@ -16,15 +18,12 @@ export function checkUnary(scope: Scope, syntax: SyntaxOf<"unary">, hint?: RuleT
   if (operator === "&") return checkExpression(scope, syntax.operand, hint);
   const given = checkExpression(scope, syntax.operand);
   if (given.type.kind === "invalid") return FAULTY;
-  if (operator === "&mut") {
-    const help = "give it straight to `let`, `match`, `for` or a function's `&mut` param";
-    return given.type.kind === "asset" ? given : refuse(scope, syntax, "a `&mut` cannot be passed on as a value", help);
-  }
+  if (operator === "&mut") return given.type.kind === "asset" ? given : refusePassingOn(scope, syntax);
   if (operator === "!" && (given.type.kind !== "integer" || hint?.kind === "bool")) {
     return b.not(coerce(scope, syntax.operand, given, BOOL));
   }
   const operand = coerce(scope, syntax.operand, given, ANY_INTEGER);
-  const { name, range } = asInteger(operand);
+  const { name = operator === "!" && hint?.kind === "integer" ? hint.name : undefined, range } = asInteger(operand);
   if (operator === "!")
     return b.binary(b.integer(name?.startsWith("u") ? integerRange(name).max : -1n, name), "^", operand);
   const type: RuleType = { kind: "integer", name, range: range && { min: -range.max, max: -range.min } };
@@ -33,10 +32,17 @@ export function checkUnary(scope: Scope, syntax: SyntaxOf<"unary">, hint?: RuleT
 
 function checkQuestionMark(b: Builder, syntax: SyntaxOf<"unary">): Expression {
   const { scope } = b;
-  const option = checkExpression(scope, syntax.operand);
+  const { operand } = syntax;
+  const namesError = operand.kind === "method" && /^(ok_or|ok_or_else|map_err)$/.test(operand.name.text);
+  const option = checkExpression(scope, namesError ? operand.target : operand);
   if (option.type.kind === "invalid") return FAULTY;
+  if (namesError && option.type.kind === "option") {
+    const args = operand.args.map((error) => (error.kind === "closure" ? error.body : error));
+    const failure = checkMacro(scope, { ...syntax, kind: "macro", name: { ...operand.name, text: "fail" }, args });
+    return b.ifSome(option, (value) => value, failure);
+  }
   if (option.type.kind !== "option" || scope.body.returns?.kind !== "option" || scope.isInClosure) {
-    const help = 'elsewhere, write `let Some(x) = … else { fail!("Name") };`';
+    const help = 'elsewhere, write `.ok_or("Name")?`';
     return refuse(scope, syntax, "`?` works only on an `Option`, in a function that gives one", help);
   }
   return b.ifSome(option, (value) => value, b.node(NEVER, { kind: "return", value: b.none(scope.body.returns.inner) }));
@@ -66,6 +72,10 @@ export function checkBinary(scope: Scope, syntax: SyntaxOf<"binary">): Expressio
 
 /** Two values of one type. */
 export function checkComparable(scope: Scope, a: ExpressionSyntax, b: ExpressionSyntax): [Expression, Expression] {
+  if (a.kind === "text" && a.isBytes && b.kind !== "text") {
+    const [other, literal] = checkComparable(scope, b, a);
+    return [literal, other];
+  }
   const left = checkExpression(scope, a);
   const given = checkExpression(scope, b, left.type);
   // In a test, two names are equal if they are of one asset. In a rule, the assets' fields are compared.

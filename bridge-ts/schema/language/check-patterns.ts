@@ -5,8 +5,8 @@ import { Builder } from "./build.ts";
 import { type Constructor, countValues, findConstructor, reportNoConstructor } from "./check-literals.ts";
 import { constantValue, foldAs } from "./constants.ts";
 import { findUncovered } from "./exhaustive.ts";
-import { type Binding, checkBindable, openScope, type Scope } from "./scope.ts";
-import type { Path, PatternSyntax, Written } from "./syntax.ts";
+import { type Binding, checkBindable, lookUp, openScope, type Scope } from "./scope.ts";
+import type { ExpressionSyntax, Path, PatternSyntax, Written } from "./syntax.ts";
 import { describeRuleType, join, loosen, openType, reportMismatch, unify } from "./unify.ts";
 
 export interface PatternOptions {
@@ -72,11 +72,15 @@ export function checkAlwaysMatching(
   return pattern;
 }
 
+const isLocalConstant = (scope: Scope, name: string): boolean => lookUp(scope, name)?.isConstant === true;
+
 function checkPart(context: Context, syntax: PatternSyntax, type: RuleType, options: PatternOptions): Pattern {
   const { scope } = context;
   const { report } = scope.table;
   const any: Pattern = { kind: "any", type };
   const constants = openScope(scope.checker, "constant", { self: scope.body.self });
+  const scopeOf = (value: ExpressionSyntax): Scope =>
+    value.kind === "name" && isLocalConstant(scope, value.name.text) ? scope : constants;
   switch (syntax.kind) {
     case "any":
       return any;
@@ -86,7 +90,8 @@ function checkPart(context: Context, syntax: PatternSyntax, type: RuleType, opti
     case "bind": {
       const path = { name: syntax.name, typeArgs: [] };
       const { text } = syntax.name;
-      const isValue = text === "true" || text === "false" || scope.table.items.peek("const", text);
+      const isValue =
+        text === "true" || text === "false" || isLocalConstant(scope, text) || scope.table.items.peek("const", text);
       const isName = !isValue && !findConstructor(scope, path, type)?.variant;
       if (isName || syntax.isMutable || syntax.inner) return checkBinding(context, syntax, type, options);
       return checkPart(
@@ -100,13 +105,13 @@ function checkPart(context: Context, syntax: PatternSyntax, type: RuleType, opti
       const { value: written } = syntax;
       const isVariant = written.kind === "name" && findConstructor(scope, written, type)?.variant;
       if (isVariant) return checkItems(context, { ...syntax, kind: "items", path: written, items: [] }, type, options);
-      const value = foldAs(constants, written, loosen(type));
+      const value = foldAs(scopeOf(written), written, loosen(type));
       if (typeof value === "bigint") return { kind: "range", type, min: value, max: value };
       return value === undefined ? any : { kind: "equals", type, value };
     }
     case "range": {
       if (!unify(type, ANY_INTEGER)) reportMismatch(scope.table, syntax, type, ANY_INTEGER);
-      const [min, high] = [syntax.low, syntax.high].map((bound) => bound && constantValue(constants, bound));
+      const [min, high] = [syntax.low, syntax.high].map((bound) => bound && constantValue(scopeOf(bound), bound));
       const max = high === undefined || syntax.isInclusive ? high : high - 1n;
       if (min !== undefined && max !== undefined && min > max) report.error(syntax, "this range is empty");
       return { kind: "range", type, min, max };
@@ -143,9 +148,9 @@ function checkBinding(
   const inner = syntax.inner && checkPart({ scope, bound, shared, isDeclared }, syntax.inner, given, {});
   if (syntax.isRefMut && !place)
     report.error(syntax, "`ref mut` does not work among alternatives", "write an arm for each");
-  if (place && !inner && (syntax.isRefMut || !isOnlyForRefMut)) {
+  if (place && (syntax.isRefMut || !isOnlyForRefMut)) {
     bound.set(name.text, { expression: place, isReference: true });
-    return { kind: "any", type: given };
+    return inner ?? { kind: "any", type: given };
   }
   const varies = isMutable || scope.body.assigned.has(name.text);
   const isLoose = given.kind === "integer" && varies && !isDeclared;

@@ -1,10 +1,10 @@
 // Fields, indexes and assignments.
 import { type Span, suggest } from "../diagnostic.ts";
-import { declaredRangeOf, type Expression, rootOf } from "../rule-tree.ts";
+import { allWithin, declaredRangeOf, type Expression, rootOf } from "../rule-tree.ts";
 import { ANY_INTEGER, BOOL, BYTES_32, capacityOf, declaredFields, partsOf, U32 } from "../rule-types.ts";
 import { asInteger, Builder, FAULTY } from "./build.ts";
 import { checkAs, checkExpression, coerce, contentsOf, refuse } from "./check-expression.ts";
-import { type Binding, lookUp, type Scope } from "./scope.ts";
+import { type Binding, type Checker, lookUp, type Scope } from "./scope.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
 import { describeRuleType } from "./unify.ts";
 
@@ -73,6 +73,10 @@ function rootSyntax(scope: Scope, syntax: ExpressionSyntax): ExpressionSyntax {
 /** Whether `place`, which was checked from `syntax`, can be changed. Reports it if not. */
 export function checkWritable(scope: Scope, syntax: ExpressionSyntax, place: Expression): boolean {
   if (place.type.kind === "invalid") return false;
+  for (let part: ExpressionSyntax | undefined = syntax; part; ) {
+    scope.unplaced?.delete(part);
+    part = "target" in part ? part.target : "operand" in part ? part.operand : undefined;
+  }
   const root = rootOf(place);
   const fault = (...parts: [string, string?]): false => {
     scope.table.report.error(syntax, ...parts);
@@ -82,6 +86,7 @@ export function checkWritable(scope: Scope, syntax: ExpressionSyntax, place: Exp
   if (root.kind === "config") return fault("rules cannot change the config", "the organizer does");
   if (root.kind === "constant") return fault("a constant cannot be changed", "copy it with `let`");
   if (root.kind === "contents") {
+    if ("item" in root.type) return fault("a list of inputs cannot be changed as one", "loop over it, and change each");
     if (scope.kind === "test") return fault("a test cannot change an asset", "make a move that does");
     return scope.kind === "logic" || fault("an asset can be changed only in `post_logic`");
   }
@@ -89,6 +94,19 @@ export function checkWritable(scope: Scope, syntax: ExpressionSyntax, place: Exp
   if (root.kind !== "local") return fault("expected a name or a field", "give the value a name with `let`");
   const fixed = bindingOf(scope, rootSyntax(scope, syntax))?.fixed;
   return !fixed || fault(...fixed);
+}
+
+export function refusePassingOn(scope: Scope, at: Span): Expression {
+  const help = "give it straight to `let`, `if let Some(…)`, `match`, `for` or a function's `&mut` param";
+  return refuse(scope, at, "a `&mut` cannot be passed on as a value", help);
+}
+
+/** The places that an expression writes to. */
+export function placesWritten({ functions }: Checker, expression: Expression): Expression[] {
+  if (expression.kind === "assign" || expression.kind === "change") return [expression.target];
+  if (expression.kind !== "invoke") return [];
+  const callee = [...functions.values()].find((each) => each?.checked.name === expression.name)?.checked;
+  return expression.args.filter((_, at) => callee?.params[at]?.isMutable);
 }
 
 /** As `checkExpression`, but `*map.entry(key).or_insert(0)` and its like are places too, after `setup` has run. */
@@ -130,9 +148,12 @@ export function checkAssignment(scope: Scope, syntax: SyntaxOf<"assign">): Expre
   const value = checkAs(scope, syntax.value, operator && target !== FAULTY ? operands : target.type);
   if (operator) coerce(scope, syntax.target, target, operands);
   else warnIfNeverFits(scope, syntax.value, value, target);
-  const assignment = b.assign(target, value, operator);
+  // Rust works out the right side first, which shows only if that changes something.
+  const first: Expression[] = [];
+  const writes = operator && allWithin([value]).some((each) => placesWritten(scope.checker, each).length > 0);
+  const assignment = b.assign(target, writes ? b.hold(first, value) : value, operator);
   scope.checker.spans.set(assignment, syntax.target);
-  return b.block(setup, assignment);
+  return b.block([...first, ...setup], assignment);
 }
 
 function checkTarget(scope: Scope, syntax: ExpressionSyntax, setup: Expression[]): Expression {

@@ -3,9 +3,10 @@ import type { Expression, RuleType } from "../rule-tree.ts";
 import { Builder, FAULTY } from "./build.ts";
 import { checkExpression, contentsOf } from "./check-expression.ts";
 import type { PatternOptions } from "./check-patterns.ts";
-import { bindingOf, checkPlace, checkWritable } from "./check-places.ts";
+import { bindingOf, checkPlace, checkWritable, refusePassingOn } from "./check-places.ts";
 import type { Scope } from "./scope.ts";
 import type { ExpressionSyntax, PatternSyntax } from "./syntax.ts";
+import { holdsAssets } from "./unify.ts";
 
 export interface Subject extends PatternOptions {
   value: Expression;
@@ -27,6 +28,9 @@ export function checkSubject(
   if (patterns.some(({ kind }) => kind === "struct")) given = contentsOf(scope, given);
   if (!borrows || given.type.kind === "asset") return { value: given };
   if (given.kind === "call" && given.name === "get" && given.args[0] && given.args[1]) {
+    if (holdsAssets(given.type)) return { value: given };
+    if (patterns.some((pattern) => pattern.kind === "bind" && pattern.name.text !== "None"))
+      return { value: refusePassingOn(scope, syntax) };
     if (!checkWritable(scope, syntax, given.args[0])) return { value: FAULTY };
     const [collection, key] = [b.pin(setup, given.args[0]), b.hold(setup, given.args[1], "at")];
     return { value: { ...given, args: [collection, key] }, placeInSome: b.index(collection, key) };

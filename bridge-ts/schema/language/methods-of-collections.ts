@@ -110,9 +110,11 @@ export const LIST_METHODS: Methods = {
   as_slice: [0, ({ target }) => target],
   to_vec: [
     0,
-    ({ b, scope, target }) => {
+    ({ b, scope, setup, target }) => {
       const items = contentsOf(scope, target);
-      return items.type.kind === "array" ? b.fit({ kind: "list", item: items.type.item }, items) : items;
+      return items.type.kind === "array"
+        ? b.fit({ kind: "list", item: items.type.item }, items)
+        : b.hold(setup, items, "copy");
     },
   ],
   push: changing(1, true, (call) => call.b.change(UNIT, "push", call.target, item(call))),

@@ -1,6 +1,7 @@
 import { power } from "../arithmetic.ts";
 import type { BinaryOperator, Expression, RuleType } from "../rule-tree.ts";
-import { ANY_INTEGER, capacityOf, integerType, U32 } from "../rule-types.ts";
+import { ANY_INTEGER, BYTE, capacityOf, integerType, U32 } from "../rule-types.ts";
+import { type IntegerName, integerBits } from "../types.ts";
 import { asInteger, type Builder } from "./build.ts";
 import { checkAs, refuse } from "./check-expression.ts";
 import type { MethodCall, Methods } from "./check-methods.ts";
@@ -36,6 +37,35 @@ function magnitude({ b, setup }: MethodCall, given: Expression): Expression {
   const larger = b.extreme("max", value, b.binary(b.integer(0n), "-", value));
   const type = asInteger(larger);
   return { ...larger, type: { ...type, range: type.range && { min: 0n, max: type.range.max } } };
+}
+
+const unsignedName = (value: Expression): IntegerName | undefined =>
+  asInteger(value).name?.replace("i", "u") as IntegerName | undefined;
+
+/** The same value under the unsigned type of its size, which is the one that Rust gives a distance. */
+const unsigned = (value: Expression): Expression => ({
+  ...value,
+  type: { ...asInteger(value), name: unsignedName(value) },
+});
+
+/** A signed integer's bits, in two's complement. */
+function bitsOf({ b, target }: MethodCall): Expression {
+  const name = unsignedName(target);
+  return name && name !== asInteger(target).name
+    ? b.node(integerType(name), { kind: "cast", operand: target })
+    : target;
+}
+
+function toBytes(call: MethodCall): Expression {
+  const { b, scope, setup, syntax, target } = call;
+  const { name } = asInteger(target);
+  if (!name) return refuse(scope, syntax.target, `\`${syntax.name.text}\` needs to know this integer's size`);
+  const value = b.hold(setup, b.fit(integerType(name), target));
+  const items = Array.from({ length: integerBits(name) / 8 }, (_, at) =>
+    b.node(BYTE, { kind: "cast", operand: b.binary(value, ">>", b.integer(BigInt(8 * at))) }),
+  );
+  if (syntax.name.text === "to_be_bytes") items.reverse();
+  return b.node({ kind: "array", item: BYTE, length: items.length }, { kind: "items", items });
 }
 
 /** `saturating_add` and its like, which depend on the size of the type. */
@@ -80,11 +110,13 @@ export const INTEGER_METHODS: Methods = {
   clamp: [2, (call) => call.b.clamp(call.target, argument(call), argument(call, 1))],
   pow: [1, (call) => raise(call.b, call.target, argument(call))],
   abs: [0, (call) => magnitude(call, call.target)],
-  unsigned_abs: [0, (call) => magnitude(call, call.target)],
-  abs_diff: [1, (call) => magnitude(call, call.b.binary(call.target, "-", argument(call)))],
+  unsigned_abs: [0, (call) => unsigned(magnitude(call, call.target))],
+  abs_diff: [1, (call) => unsigned(magnitude(call, call.b.binary(call.target, "-", argument(call))))],
   signum: [0, ({ b, target }) => b.clamp(target, b.integer(-1n), b.integer(1n))],
   isqrt: [0, ({ b, target }) => b.call({ kind: "integer", name: asInteger(target).name }, "isqrt", target)],
-  count_ones: [0, ({ b, target }) => b.call(U32, "count_ones", target)],
+  count_ones: [0, (call) => call.b.call(U32, "count_ones", bitsOf(call))],
+  to_le_bytes: [0, toBytes],
+  to_be_bytes: [0, toBytes],
   is_zero: compared("=="),
   is_positive: compared(">"),
   is_negative: compared("<"),

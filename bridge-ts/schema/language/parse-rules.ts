@@ -103,7 +103,9 @@ export function parseControl(cursor: Cursor, beforeBlock: boolean): ExpressionSy
     const subject = parseCondition(cursor, true);
     return { kind: "match", subject, arms: cursor.inside("{", parseArms), ...cursor.since(first) };
   }
-  if (cursor.eat("let")) {
+  // Files have always been free to use `let`, `break` and `continue` as names.
+  const next = cursor.peek(1);
+  if (next && (next.kind !== "symbol" || /^(&|&&|-|\||\.\.=)$/.test(next.text)) && cursor.eat("let")) {
     const pattern = parsePattern(cursor);
     cursor.expect("=");
     const subject = parseOperators(cursor, beforeBlock, COMPARISON);
@@ -113,7 +115,8 @@ export function parseControl(cursor: Cursor, beforeBlock: boolean): ExpressionSy
   if (cursor.eat("return")) {
     return { kind: "return", value: isOver() ? undefined : parseExpression(cursor), ...cursor.since(first) };
   }
-  const jump = (["break", "continue"] as const).find((keyword) => cursor.eat(keyword));
+  const isOperand = next?.kind === "symbol" && !";,'".includes(next.text);
+  const jump = (["break", "continue"] as const).find((keyword) => !isOperand && cursor.eat(keyword));
   if (jump) return { kind: jump, label: parseLabel(cursor), ...cursor.since(first) };
   const label = parseLabel(cursor);
   if (label) cursor.expect(":");

@@ -5,7 +5,7 @@ import { claimName } from "../names.ts";
 import type { Expression, RuleType } from "../rule-tree.ts";
 import type { TypeId } from "../types.ts";
 import type { ErrorCodes } from "./error-codes.ts";
-import type { ItemSyntax, Name } from "./syntax.ts";
+import type { ExpressionSyntax, ItemSyntax, Name } from "./syntax.ts";
 import { type TypeTable, UNKNOWN } from "./type-table.ts";
 
 /** What all of a game's rules share. */
@@ -48,6 +48,8 @@ export interface Binding {
   asset?: Expression;
   /** A `&mut`, so that what a pattern or a loop takes from it is a reference too. */
   isReference?: boolean;
+  /** A `const` in a block, which a pattern compares with. */
+  isConstant?: boolean;
 }
 
 export interface Scope {
@@ -61,6 +63,8 @@ export interface Scope {
   /** Innermost last. */
   loops: { written?: string; label: string }[];
   isInClosure?: boolean;
+  /** The calls in this block, such as `get_mut`, that gave a `&mut` which has not yet been put to use as a place. */
+  unplaced?: Set<ExpressionSyntax>;
 }
 
 export function openScope(checker: Checker, kind: BodyKind, body: Partial<Body> = {}): Scope {

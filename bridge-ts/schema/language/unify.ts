@@ -22,6 +22,9 @@ export const openType = (): RuleType => ({ kind: "open" });
 
 export const isUnit = (type: RuleType): boolean => type.kind === "tuple" && type.items.length === 0;
 
+/** An asset stands for itself wherever it is put, so it needs no `&mut`. */
+export const holdsAssets = (type: RuleType): boolean => type.kind === "asset" || innerTypes(type).some(holdsAssets);
+
 const holds = (type: RuleType, part: RuleType): boolean =>
   type === part || innerTypes(type).some((t) => holds(t, part));
 
@@ -95,7 +98,9 @@ export function reportMismatch({ report, types }: TypeTable, at: Span, expected:
   else if (variant) help = `name a variant, as in \`${spellType(expected)}::${variant}\``;
   else if (expected.kind === "integer" && variantNamesOf(types, found)[0]) help = "`as u8` gives a variant's index";
   else if (expected.kind === "integer" && found.kind === "asset") help = "its id is `.id`";
-  report.error(at, `expected ${describeRuleType(expected)}, found ${describeRuleType(found)}`, help);
+  if (expected.kind === "asset" && found.kind === "declared")
+    report.error(at, "expected an asset, found only its fields", "`*hero = …` replaces an asset's fields");
+  else report.error(at, `expected ${describeRuleType(expected)}, found ${describeRuleType(found)}`, help);
 }
 
 interface Measure {

@@ -2,6 +2,7 @@
 import { MAX_INPUTS, type Transition } from "../game.ts";
 import { allWithin, childrenOf, type Expression, type ExpressionOf, namesIn, rootOf } from "../rule-tree.ts";
 import { partsOf, ruleTypeOf } from "../rule-types.ts";
+import { placesWritten } from "./check-places.ts";
 import type { Checker } from "./scope.ts";
 import type { TransitionSyntax } from "./syntax.ts";
 import { warnOfLostWrites } from "./warn-lost-writes.ts";
@@ -29,14 +30,6 @@ export function warnOfTransition(checker: Checker, transition: Transition, synta
     const message = "this payment depends on `random`, which a player can foresee or undo";
     report.warning(checker.spans.get(each) ?? syntax.name, message, "stake money only on commit and reveal");
   }
-}
-
-/** The places that an expression writes to. */
-function placesWritten({ functions }: Checker, expression: Expression): Expression[] {
-  if (expression.kind === "assign" || expression.kind === "change") return [expression.target];
-  if (expression.kind !== "invoke") return [];
-  const callee = [...functions.values()].find((each) => each?.checked.name === expression.name)?.checked;
-  return expression.args.filter((_, at) => callee?.params[at]?.isMutable);
 }
 
 /** The names that an expression binds, and what it takes their values from. */
