@@ -5,6 +5,7 @@ import { createDevnet, type DevnetOptions } from "../devnet/devnet.ts";
 import { serveDevnet } from "../devnet/serve.ts";
 import type { GameModel } from "../schema/game.ts";
 import { hexTextBytes, unwrapMetadata } from "../schema/metadata-forms.ts";
+import { isAccount } from "../schema/types.ts";
 import { dashboardPage } from "./dashboard-page.ts";
 import { loadGame, readInput } from "./inputs.ts";
 import { loadRules } from "./load-rules.ts";
@@ -98,6 +99,11 @@ async function loadSubject([path, ...others]: string[], flags: Flags): Promise<D
   if (!game) return undefined;
   const rules = flags.rules === undefined ? {} : await loadRules(flags.rules);
   warnOfMissingValidators(game, rules);
+  if (accounts === 20 && game.types.some(isAccount)) {
+    console.error(
+      "warning: a game's `AccountId` has 32 bytes, so in its assets, params and events each account is followed by 12 zero bytes.",
+    );
+  }
   return { game, rules, accounts };
 }
 

@@ -134,7 +134,7 @@ export interface GameModel {
   eventType: TypeId;
   /** `config!`, as a struct and the value that it starts with. */
   config?: { type: TypeId; defaults: Value };
-  /** Those that rules use. */
+  /** Those that the game uses, in its rules or its declarations. */
   constants: GameConstant[];
   functions: GameFunction[];
   /** 32 bytes that change with what the rules do, and not with comments, layout, tests or the file's name. */

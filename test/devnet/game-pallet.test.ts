@@ -1,9 +1,14 @@
 import { blake2AsU8a } from "@polkadot/util-crypto";
 import { expect, test } from "vitest";
+import { freeBalance } from "../../bridge-ts/devnet/pallets/balances.ts";
+import { initializeBlock } from "../../bridge-ts/devnet/runtime/executive.ts";
+import { gameRuntime } from "../../bridge-ts/devnet/runtime/game-runtime.ts";
+import { ETHEREUM_ACCOUNTS, genesisState } from "../../bridge-ts/devnet/runtime/genesis.ts";
 import { compileGame } from "../../bridge-ts/devnet/start.ts";
 import { toHex } from "../../bridge-ts/schema/bytes.ts";
 import { fingerprint, storageFingerprint } from "../../bridge-ts/schema/fingerprint.ts";
 import { readMetadata } from "../../bridge-ts/schema/from-metadata.ts";
+import { variant } from "../../bridge-ts/schema/value.ts";
 import { GAME_FILES, sourceOf } from "../rules/support/game-tests.ts";
 import { hasShared, readSharedText, realMetadata } from "../support/shared.ts";
 import { ALICE, BOB, CHARLIE, EXISTENTIAL_DEPOSIT, move, openChain, palletAccount } from "./test-chain.ts";
@@ -84,6 +89,35 @@ test("an account in a param is the same as that account in an asset or as the ca
   for (const to of [ALICE, CHARLIE, BOB]) errors.push(await chain.errorOf(ALICE, PLAY, move({ Write: { to } })));
   for (const who of [ALICE, BOB]) errors.push(await chain.errorOf(who, PLAY, move("Read", [1])));
   expect(errors).toEqual([1, 255, 0, 2, 0].map((code) => (code ? `Sage.Transition(${code})` : undefined)));
+});
+
+test("with 20-byte accounts a stake is won, and an account that the chain cannot have is not paid", () => {
+  const gift = `transition! { name: "gift", inputs: [board: Board], params: { to: AccountId }, post_logic: { pay(board, to, 1); } }`;
+  const noFee = "season! { fees: { state_transition_base_fee: 0 } }";
+  const game = compileGame(sourceOf(GAME_FILES.fourInARow) + gift + noFee, "four-in-a-row.sage");
+  const runtime = gameRuntime(game, { accounts: 20, minimumPeriod: 3000, specVersion: 1 });
+  const faults = [];
+  const block = initializeBlock(
+    { runtime, state: genesisState(runtime, "seed"), number: 0, hash: toHex(new Uint8Array(32)) },
+    (fault) => faults.push((fault as Error).message),
+  );
+  const play = (who, name, fields) => {
+    const args = { transition_id: variant(name, fields), asset_ids: [], extra: null, payment_kind: null };
+    return block.dispatch(who, variant("Sage", variant("state_transition", args)));
+  };
+  const [host, guest] = ETHEREUM_ACCOUNTS;
+  const padded = guest.padEnd(66, "0");
+  expect([play(host, "Host", { stake: 500n }), play(guest, "Join", { board: 1 })]).toEqual([undefined, undefined]);
+  expect(block.sage.get("Assets", 1)[1].variant.value.guest).toBe(padded);
+  expect(play(host, "Gift", { board: 1, to: ALICE })).toEqual(variant("CannotLookup"));
+  expect(faults).toEqual([`\`pay\` was given ${ALICE}, and this chain's accounts have 20 bytes`]);
+  const before = freeBalance(block, guest);
+  expect(play(host, "Gift", { board: 1, to: padded })).toBeUndefined();
+  expect(freeBalance(block, guest)).toBe(before + 1n);
+  for (const column of [0, 3, 2, 3, 4, 3, 6]) play(column === 3 ? guest : host, "Play", { board: 1, column });
+  const beforeWin = freeBalance(block, guest);
+  expect(play(guest, "Play", { board: 1, column: 3 })).toBeUndefined();
+  expect(freeBalance(block, guest)).toBe(beforeWin + 999n);
 });
 
 test("a deposit needs the pot to exist", async () => {

@@ -39,7 +39,7 @@ test.each(["game-language", "rules", "money-and-opponents", "game-tests"])(
 
 test("the rules' hashes are pinned, since a chain publishes them", () => {
   const hashes = Object.values(GAME_FILES).map((path) => readGame(sourceOf(path), path).game.rulesHash.slice(0, 10));
-  expect(hashes).toEqual(["0x0b805449", "0x77f60601", "0x8fa0b3fe", "0x91117dce"]);
+  expect(hashes).toEqual(["0x71151ac4", "0x6c300f6b", "0xc613355a", "0xecc18fdc"]);
 });
 
 test("four in a row has no warning, and random play finds no unnamed failure and no money left behind", () => {

@@ -103,6 +103,7 @@ const HOLDING = [
   "if let Some(x) = Some(3) && x > 2 { return; } assert!(false);",
   'let name: BoundedVec<u8, 8> = b"Ada".to_vec().try_into().unwrap(); assert!(name == "Ada" && name[0] == 65);',
   "assert_eq!(blake2_256(1u8, 2u16), blake2_256([1u8, 2, 0])); assert_ne!(blake2_256(alice), H256::zero()); assert_eq!(blake2_256(0u8)[0], 3);",
+  "let mut n = 300; let tool = Tool::Broom(n); let net = Tool::Net(n - 299, 0); n = 0; assert!(tool != Tool::Hands && weight(net) == n + 1);",
   "let big = 200u8; assert_eq!([big + 100; 2][1], 300);",
   "let mut v = vec![1, 2]; assert_eq!((v.clone().pop(), v.to_vec().pop(), v.len()), (Some(2), Some(2), 2));",
   "let mut n: u8 = 3; n += drain(&mut n); let mut v = vec![1, 2]; v[v.len() - 1] += v.pop().unwrap(); assert_eq!((n, v[0]), (5, 3));",

@@ -93,6 +93,40 @@ describe("the model", () => {
     expect(new Set([game.rulesHash, ...hashes]).size).toBe(edits.length + 1);
   });
 
+  const hashOf = (body: string, more = ""): string => gameOf(logic(body, more)).rulesHash;
+
+  test.each([
+    ["hero.hp = hero.hp + n;", "hero.hp += n;"],
+    ["let mut x = 7u8; hero.pet = Some(3u8); hero.hp = x;", "let x = 7; hero.pet = Some(3); hero.hp = x;"],
+    ["if n > 0 {} else { if n > 1 { hero.hp = 1; } else {} }", "if n > 0 {} else if n > 1 { hero.hp = 1; }"],
+  ])("the rules' hash of `%s` is that of the spelling which the first release embedded", (written, embedded) => {
+    expect(hashOf(written)).toBe(hashOf(embedded));
+  });
+
+  test("the rules' hash changes with a tuple's limits, a second draw, and an enum that only a constant has", () => {
+    const tuple = (type: string): string => hashOf(`let mut t = (0${type}, 1); t.0 = hero.big; hero.big = t.0;`);
+    expect(tuple("u8")).not.toBe(tuple("u16"));
+    expect(hashOf("hero.log[random(2)] += 1;")).not.toBe(hashOf("hero.log[random(2)] = hero.log[random(2)] + 1;"));
+    const rank = (variants: string): string =>
+      hashOf("hero.hp = BEST as u8;", `asset_schema! { enum Rank { ${variants} } } const BEST: Rank = Rank::Ace;`);
+    expect(rank("Ace, Two")).not.toBe(rank("Two, Ace"));
+  });
+
+  test("has the constants of lengths, ranges and defaults, and keeps them in print", () => {
+    const text = `const SIDE: u8 = 3; /** The most. */ const TOP: u8 = HALF * 2; const HALF: u8 = 4; const RATE: u8 = 2;
+      const IDLE: u8 = 1; const TRIED: u8 = 1; #[used] const SHOWN: bool = true; type Row = [u8; SIDE];
+      asset_schema! { struct A { row: Row, /** (0..=TOP) */ n: u8 } } config! { rate: u8 = RATE }
+      test! { name: "t", steps: { assert!(TRIED > 0); } }`;
+    const read = gameOf(text);
+    expect(read.constants.map(({ name }) => name)).toEqual(["SIDE", "TOP", "HALF", "RATE", "SHOWN"]);
+    expect(gameOf(printGame(read))).toEqual(read);
+  });
+
+  test("names and calls that the first release took keep their meaning", () => {
+    const plain = hashOf("let a = 3; a += 1; let b = a; hero.hp = b * random(6);");
+    expect(hashOf("let break = 3; break += 1; let let = break; hero.hp = let * 6.random();")).toBe(plain);
+  });
+
   test("a rule in a string, or in a .rs file, prints with its lines and only the items that it uses", () => {
     const text = `use frame_support::pallet_prelude::*;
       pub const UNUSED: f32 = 1.5; impl<T: Config> Pallet<T> { fn event() { tracing::event!(Level::INFO, "x"); } }
@@ -102,7 +136,7 @@ describe("the model", () => {
 
         a.n += rules::STEP;\\n a.n -= 1;" }`;
     const read = gameOf(text, "game.rs");
-    expect(printGame(read)).not.toMatch(/UNUSED|MaxLog/);
+    expect(printGame(read)).not.toMatch(/UNUSED/);
     expect(gameOf(printGame(read), "game.sage")).toEqual(read);
     expect(read.transitions[0].logic.statements.map(({ line }) => line)).toEqual([7, 7]);
   });
@@ -118,12 +152,18 @@ describe("steps", () => {
     expect(stepsOf(`if n > 0 { ${loop} } else { ${loop} }`)).toBe(stepsOf(`if n > 0 { ${loop} }`));
   });
 
+  test("an iterator that flattens without end is refused before it is built", () => {
+    const body = `hero.big = (0..2)${".map(|n| [n]).flatten()".repeat(40)}.sum();`;
+    expect(faults(logic(body))[0]).toMatch("at most 4 of `flatten`");
+  });
+
   const doubling = Array.from({ length: 30 }, (_, at) => `fn f${at}() -> u8 { f${at + 1}() & f${at + 1}() }`).join(" ");
   test.each([
     ["loops in loops", logic("for a in 0..100 { for b in 0..100 {\nfor c in 0..100 { hero.big += 1; } } }"), /line 6/],
     ["a range as wide as its type", logic("\nfor _ in 0..hero.big { hero.hp = 1; }"), /countless.*line 7/],
     ["an iterator", logic("hero.big = (0..u32::MAX).count();"), /line 6/],
     ["calls that double", logic("hero.hp = f0();", `${doubling} fn f30() -> u8 { 1 }`), /./],
+    ["large hashes", logic('let all = [n; 600_000]; blake2_256(all, all) == blake2_256(n) || fail!("No");'), /./],
     ["a filter", filter("(0..9_999_999).any(|n| n == Asset.hp)"), /the filter `f`/],
   ])("%s is refused, with its line", (_, source, expected) => {
     const { game, diagnostics } = readGame(source, "g.sage");

@@ -1,12 +1,12 @@
 import { blake2b } from "@noble/hashes/blake2.js";
+import type { Outcome } from "../../rules/evaluate.ts";
 import { concatBytes, equalBytes, type Hex, toHex, utf8 } from "../../schema/bytes.ts";
 import type { ChainModel, Pallet } from "../../schema/chain.ts";
-import type { SeasonFees } from "../../schema/game.ts";
+import type { GameModel, SeasonFees } from "../../schema/game.ts";
 import { findSageInstances, palletsOfCrate, type SageInstance } from "../../schema/sage-instance.ts";
 import { decode } from "../../schema/scale/decode.ts";
 import { fixedSize } from "../../schema/scale/layout.ts";
 import { listNames, type Value } from "../../schema/value.ts";
-import type { RunningGame } from "../pallets/sage/game-move.ts";
 import type { Rules } from "../rules-module.ts";
 
 const FRAME_CRATES = {
@@ -53,6 +53,13 @@ export interface IndexEntries {
 }
 
 /** Metadata, and the rules that run under it. */
+export interface RunningGame {
+  model: GameModel;
+  validators: NonNullable<Rules["validators"]>;
+  /** Hears what the rules make of each move. SAGE may still refuse one that they pass. */
+  onOutcome?(outcome: Outcome): void;
+}
+
 export interface Runtime extends RuntimeSource {
   pallets: Partial<Record<Role, Pallet>>;
   sage: SageInstance;

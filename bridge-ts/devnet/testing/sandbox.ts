@@ -9,7 +9,7 @@ import { PLAYERS } from "../../schema/language/check-test-steps.ts";
 import { variantsOf } from "../../schema/types.ts";
 import { type Value, type VariantValue, variant } from "../../schema/value.ts";
 import { freeBalance } from "../pallets/balances.ts";
-import { type RunningGame, readConfig, readInput } from "../pallets/sage/game-move.ts";
+import { readConfig, readInput } from "../pallets/sage/game-move.ts";
 import type { PlayerConfig } from "../pallets/sage/inventory.ts";
 import type { Rules } from "../rules-module.ts";
 import { type Account, createExecution, type Execution } from "../runtime/execution.ts";
@@ -18,7 +18,7 @@ import { RuleFault } from "../runtime/failure.ts";
 import { gameRuntime } from "../runtime/game-runtime.ts";
 import { genesisState, SUBSTRATE_ACCOUNTS } from "../runtime/genesis.ts";
 import { nextRandom } from "../runtime/random.ts";
-import type { Runtime } from "../runtime/runtime.ts";
+import type { RunningGame, Runtime } from "../runtime/runtime.ts";
 
 export const DEFAULT_SEED = "sage";
 export const LAST_BLOCK = 0xffff_ffff;

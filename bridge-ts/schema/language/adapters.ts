@@ -7,6 +7,15 @@ import { applyClosure, type Item } from "./check-closures.ts";
 import { checkAs, coerce, refuse } from "./check-expression.ts";
 import { checkSequence, FAULTY_SEQUENCE, faulty, pair, type Sequence, type Stage } from "./sequences.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
+import type { Token } from "./tokens.ts";
+
+const MAX_FLATTENS = 4;
+
+function countFlattens({ tokens, from, to }: ExpressionSyntax): number {
+  const count = (list: Token[]): number =>
+    list.reduce((total, { text, children = [] }) => total + Number(text === "flatten") + count(children), 0);
+  return count(tokens.slice(from, to));
+}
 
 export function adapt(b: Builder, source: Sequence, syntax: SyntaxOf<"method">): Sequence {
   const { scope } = b;
@@ -41,6 +50,9 @@ export function adapt(b: Builder, source: Sequence, syntax: SyntaxOf<"method">):
       ),
     );
   }
+  // Each level reads its position twice, and checks the closures before it again.
+  if (name === "flatten" && countFlattens(syntax) > MAX_FLATTENS)
+    return faulty(scope, syntax.name, `an iterator takes at most ${MAX_FLATTENS} of \`flatten\`, with those inside it`);
   const cells = name === "flatten" && isInOrder ? flattenRows(b, adapted) : undefined;
   if (cells) return cells;
   if (name === "filter_map" || name === "flatten") {

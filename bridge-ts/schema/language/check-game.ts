@@ -1,5 +1,5 @@
 import { type Reporter, suggest } from "../diagnostic.ts";
-import type { AssetRule, GameModel, GameTest, GameTests, SeasonFees } from "../game.ts";
+import type { AssetRule, GameConstant, GameModel, GameTest, GameTests, SeasonFees } from "../game.ts";
 import { LIMITS } from "../limits.ts";
 import { allWithin, type Expression } from "../rule-tree.ts";
 import { ANY_INTEGER, BOOL, ruleTypeOf, UNIT } from "../rule-types.ts";
@@ -17,7 +17,7 @@ import { Items, nameOfItem } from "./items.ts";
 import { parseTest } from "./parse-macros.ts";
 import { hashRules } from "./rules-hash.ts";
 import { assetType, type Checker, openScope } from "./scope.ts";
-import type { AssetRuleSyntax, GameSyntax, Name } from "./syntax.ts";
+import type { AssetRuleSyntax, GameSyntax, ItemSyntax, Name } from "./syntax.ts";
 import { createTally } from "./tally.ts";
 import { createTypeTable } from "./type-table.ts";
 
@@ -90,11 +90,14 @@ function checkModel(checker: Checker, syntax: GameSyntax, name: string, countSte
     rankers: checkAssetRules(checker, "ranker", syntax.rankers, countSteps),
   };
   const assets = addAssetType(table);
+  const used = usedItems(checker, rulesOf(rules));
+  const others = otherConstants(checker, used.constants);
   const game = {
     ...{ name, types, ...assets, transitionIdType: addTransitionIdType(table, transitions), eventType },
-    ...{ ...(config && { config }), ...rules, ...usedItems(checker, rulesOf(rules)), errors: checker.errors.all() },
+    ...{ ...(config && { config }), ...rules, ...used, errors: checker.errors.all() },
+    constants: [...used.constants, ...others.values()],
     seasonFees: checkFees(checker, syntax.fees),
-    ruleSources: [...table.items.sources(), ...syntax.macroSources],
+    ruleSources: [...table.items.sources(new Set(others.keys())), ...syntax.macroSources],
   };
   if (report.errorCount > 0) return { ...game, rulesHash: "0x", maxAssetBytes: 0, hasBoundedAssets: false };
   const sized = { ...game, ...assetSizeBound(types, assets.assetType) };
@@ -130,6 +133,27 @@ function usedItems(checker: Checker, rules: Expression[]): Pick<GameModel, "cons
     }
   }
   return used;
+}
+
+/**
+ * The constants that no rule reads as it runs: those in lengths, ranges, patterns, defaults and other constants.
+ * Printed declarations have their lengths worked out, so the printed source marks these `#[used]`.
+ */
+function otherConstants(checker: Checker, read: GameConstant[]): Map<ItemSyntax, GameConstant> {
+  const { items, report } = checker.table;
+  const known = new Set(read);
+  // The mark was once passed over, so a fault under it stops nothing.
+  const { errorCount } = report;
+  report.excuse = "this constant is left out";
+  for (const item of items.all)
+    if (item.kind === "const" && item.isKept && !item.isForTests) checkConstant(checker, item, item.name);
+  Object.assign(report, { excuse: undefined, errorCount });
+  return new Map(
+    items.all.flatMap((item): [ItemSyntax, GameConstant][] => {
+      const constant = checker.constants.get(item);
+      return constant && "value" in constant && !known.has(constant) ? [[item, constant]] : [];
+    }),
+  );
 }
 
 function checkAssetRules(

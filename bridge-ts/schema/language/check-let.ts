@@ -1,11 +1,11 @@
-import type { Expression, RuleType } from "../rule-tree.ts";
-import { BOOL, isWithin, UNIT } from "../rule-types.ts";
+import type { Expression, ExpressionOf, RuleType } from "../rule-tree.ts";
+import { alwaysFits, BOOL, isWithin, partsOf, UNIT } from "../rule-types.ts";
 import { asInteger, Builder } from "./build.ts";
 import { checkExpression, coerce, contentsOf } from "./check-expression.ts";
 import { bindPattern, checkPattern } from "./check-patterns.ts";
 import { warnIfNeverFits } from "./check-places.ts";
 import { checkSubject, type Subject } from "./check-subject.ts";
-import type { Scope } from "./scope.ts";
+import { checkBindable, type Scope } from "./scope.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
 import { openType } from "./unify.ts";
 
@@ -16,6 +16,14 @@ function namesAsset(scope: Scope, syntax: ExpressionSyntax | undefined): boolean
   if (syntax?.kind === "match") return syntax.arms.some(({ body }) => namesAsset(scope, body));
   if (syntax?.kind === "method") return syntax.name.text !== "clone";
   return scope.kind === "test" || syntax?.kind === "unary" || (syntax?.kind === "name" && syntax.args !== undefined);
+}
+
+/** A variant such as `Mood::Angry(rage + 10)`. Its name stands for it, so that it fails only where it is stored. */
+function mayNotFit({ table }: Scope, value: Expression): value is ExpressionOf<"construct"> {
+  if (value.kind !== "construct" || value.type.kind !== "declared" || !value.variant) return false;
+  return partsOf(table.types, value.type, value.variant).some(
+    ({ field, type }, at) => field === at && !alwaysFits(value.fields[at]?.value.type ?? type, type),
+  );
 }
 
 export function checkLet(scope: Scope, syntax: SyntaxOf<"let">): Expression[] {
@@ -47,6 +55,13 @@ export function checkLet(scope: Scope, syntax: SyntaxOf<"let">): Expression[] {
     }
     const checked = checkPattern(scope, pattern, subject.value.type, subject);
     return [...setup, b.if(b.not(b.node(BOOL, { kind: "is", subject: subject.value, pattern: checked })), otherwise)];
+  }
+  const isSteady = pattern.kind === "bind" && !pattern.isMutable && !scope.body.assigned.has(pattern.name.text);
+  if (isSteady && !declared && mayNotFit(scope, subject.value)) {
+    checkBindable(scope, pattern.name);
+    const fields = subject.value.fields.map(({ field, value }) => ({ field, value: b.hold(setup, value) }));
+    scope.names.set(pattern.name.text, { expression: { ...subject.value, fields } });
+    return setup;
   }
   setup.push(...bindPattern(scope, pattern, subject.value, subject));
   const binding = pattern.kind === "bind" ? scope.names.get(pattern.name.text) : undefined;

@@ -4,9 +4,10 @@ import { allWithin, declaredRangeOf, type Expression, rootOf } from "../rule-tre
 import { ANY_INTEGER, BOOL, BYTES_32, capacityOf, declaredFields, partsOf, U32 } from "../rule-types.ts";
 import { asInteger, Builder, FAULTY } from "./build.ts";
 import { checkAs, checkExpression, coerce, contentsOf, refuse } from "./check-expression.ts";
-import { type Binding, type Checker, lookUp, type Scope } from "./scope.ts";
+import { type Binding, lookUp, type Scope } from "./scope.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
 import { describeRuleType } from "./unify.ts";
+import { functionsOf, placesWritten } from "./writes.ts";
 
 const isPlainName = (syntax: ExpressionSyntax): syntax is SyntaxOf<"name"> =>
   syntax.kind === "name" && !syntax.owner && !syntax.args;
@@ -101,14 +102,6 @@ export function refusePassingOn(scope: Scope, at: Span): Expression {
   return refuse(scope, at, "a `&mut` cannot be passed on as a value", help);
 }
 
-/** The places that an expression writes to. */
-export function placesWritten({ functions }: Checker, expression: Expression): Expression[] {
-  if (expression.kind === "assign" || expression.kind === "change") return [expression.target];
-  if (expression.kind !== "invoke") return [];
-  const callee = [...functions.values()].find((each) => each?.checked.name === expression.name)?.checked;
-  return expression.args.filter((_, at) => callee?.params[at]?.isMutable);
-}
-
 /** As `checkExpression`, but `*map.entry(key).or_insert(0)` and its like are places too, after `setup` has run. */
 export function checkPlace(scope: Scope, syntax: ExpressionSyntax, setup: Expression[]): Expression {
   const checked = checkExpression(
@@ -150,7 +143,8 @@ export function checkAssignment(scope: Scope, syntax: SyntaxOf<"assign">): Expre
   else warnIfNeverFits(scope, syntax.value, value, target);
   // Rust works out the right side first, which shows only if that changes something.
   const first: Expression[] = [];
-  const writes = operator && allWithin([value]).some((each) => placesWritten(scope.checker, each).length > 0);
+  const writes =
+    operator && allWithin([value]).some((each) => placesWritten(each, functionsOf(scope.checker)).length > 0);
   const assignment = b.assign(target, writes ? b.hold(first, value) : value, operator);
   scope.checker.spans.set(assignment, syntax.target);
   return b.block([...first, ...setup], assignment);

@@ -10,12 +10,14 @@ const VALUES_COPIED_IN_A_STEP = 64;
 /** What a collection with no bound is taken to hold. */
 const UNBOUNDED_ITEMS = 1024;
 
+const WHOLE_VALUE_CALLS = /^(blake2_256|mint|emit|contains|contains_key|get)$/;
+
 interface Cost {
   steps: number;
   depth: number;
   /** The loop that takes the most steps, with those inside it. */
   loop?: { steps: number; line: number };
-  /** Whether it loops or calls a function. Without either, its steps grow only with its text. */
+  /** Whether it loops, calls a function, or goes over a collection in a method or a hash. */
   repeats: boolean;
 }
 
@@ -98,6 +100,8 @@ export function createStepCounter({ table, functions }: Checker): StepCounter {
     const parts = children.map(costOf);
     if (expression.kind === "invoke") parts.push({ ...ofFunction(expression.name), repeats: true });
     const cost = together(parts);
+    cost.repeats ||=
+      expression.kind === "change" || (expression.kind === "call" && WHOLE_VALUE_CALLS.test(expression.name));
     const bodies = new Set(expression.kind === "match" ? expression.arms.map(({ body }) => body) : []);
     if (expression.kind === "if") for (const branch of children.slice(1)) bodies.add(branch);
     const branches = children.flatMap((child, at) => (bodies.has(child) ? [parts[at]?.steps ?? 0] : []));
@@ -115,10 +119,15 @@ export function createStepCounter({ table, functions }: Checker): StepCounter {
     const { steps, depth, loop, repeats } = together(expressions.map(costOf));
     if (repeats && depth > LIMITS.callDepth) {
       report.error(at, `${what} is nested more than ${LIMITS.callDepth} deep, with the functions that it calls`);
-    } else if (repeats && steps > LIMITS.steps) {
+    } else if (steps > LIMITS.steps) {
       const count = steps > Number.MAX_SAFE_INTEGER ? "countless" : steps;
       const help = loop ? `shorten the loop on line ${loop.line}, or spread the work over several moves` : undefined;
-      report.error(at, `${what} can take ${count} steps, and the limit is ${LIMITS.steps}`, help);
+      // The first release took any rule that has no loop, call or hash.
+      report[repeats ? "error" : "warning"](
+        at,
+        `${what} can take ${count} steps, and the limit is ${LIMITS.steps}`,
+        help,
+      );
     }
     return steps;
   };

@@ -77,16 +77,17 @@ export class Items {
     if (this.report.errorCount === 0) this.report.error(at, `\`${nameOfItem(item)}\` has a fault`);
   }
 
-  /** The source of the roots and of all that they use, in the file's order. */
-  sources(): string[] {
-    const reached = new Set(this.roots);
+  /** The source of the roots, of `kept` and of all that they use, in the file's order. */
+  sources(kept: ReadonlySet<ItemSyntax>): string[] {
+    const reached = new Set([...this.roots, ...kept]);
     for (const item of reached) for (const used of this.uses.get(item) ?? []) reached.add(used);
-    return this.all.filter((item) => reached.has(item)).map(printItem);
+    return this.all.filter((item) => reached.has(item)).map((item) => printItem(item, kept.has(item)));
   }
 }
 
-function printItem({ tokens, docs, owner }: ItemSyntax): string {
+function printItem({ tokens, docs, owner }: ItemSyntax, isKept: boolean): string {
   const ownDocs = docs.length > 0 ? docs : undefined;
-  const text = printTokens(tokens.map((token, position) => (position === 0 ? { ...token, docs: ownDocs } : token)));
+  const own = printTokens(tokens.map((token, position) => (position === 0 ? { ...token, docs: ownDocs } : token)));
+  const text = isKept ? `#[used]\n${own}` : own;
   return owner ? `impl ${owner} {\n${text}\n}` : text;
 }

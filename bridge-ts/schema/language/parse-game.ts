@@ -19,6 +19,7 @@ interface Surroundings {
   /** The type of the `impl`. */
   owner?: string;
   isForTests: boolean;
+  isKept?: boolean;
   /** A `#[cfg]` other than `test`. */
   condition?: Span;
 }
@@ -70,6 +71,7 @@ function scan(cursor: Cursor, game: GameSyntax, outer: Surroundings): void {
       const [attribute, argument] = (token.text === "[" && token.children) || [];
       const isInner = cursor.at("#", -2) && cursor.at("!", -1);
       if (cursor.at("#", -1)) derivesField ||= argument?.children?.some(({ text }) => text === "SageField") ?? false;
+      if (attribute?.text === "used" && cursor.at("#", -1)) around = { ...around, isKept: true };
       if (attribute?.text === "cfg" && (isInner || cursor.at("#", -1))) {
         around = isTestCondition(argument) ? { ...around, isForTests: true } : { ...around, condition: attribute };
         if (isInner) module = around;
@@ -101,8 +103,8 @@ function noteItem(cursor: Cursor, game: GameSyntax, around: Surroundings, docs: 
   const name = cursor.name("a name");
   if (kind === "fn") cursor.skipPast("{", ";");
   else cursor.skipPast(";");
-  const { owner, isForTests, condition } = around;
-  const item: ItemSyntax = { kind, name, owner, docs, tokens: cursor.taken(from), isForTests, condition };
+  const { owner, isForTests, isKept, condition } = around;
+  const item: ItemSyntax = { kind, name, owner, docs, tokens: cursor.taken(from), isForTests, isKept, condition };
   game.items.push(item);
   cursor.position = from;
 }

@@ -132,6 +132,8 @@ export interface ItemSyntax {
   tokens: Token[];
   /** Under `#[cfg(test)]`. */
   isForTests: boolean;
+  /** Under `#[used]`, so it is part of the game although nothing may name it. */
+  isKept?: boolean;
   /** Another `#[cfg]` that it is under. */
   condition?: Span;
 }

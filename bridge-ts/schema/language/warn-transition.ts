@@ -2,10 +2,10 @@
 import { MAX_INPUTS, type Transition } from "../game.ts";
 import { allWithin, childrenOf, type Expression, type ExpressionOf, namesIn, rootOf } from "../rule-tree.ts";
 import { partsOf, ruleTypeOf } from "../rule-types.ts";
-import { placesWritten } from "./check-places.ts";
 import type { Checker } from "./scope.ts";
 import type { TransitionSyntax } from "./syntax.ts";
 import { warnOfLostWrites } from "./warn-lost-writes.ts";
+import { functionsOf, placesWritten } from "./writes.ts";
 
 const isCall = (expression: Expression, ...names: string[]): expression is ExpressionOf<"call"> =>
   expression.kind === "call" && names.includes(expression.name);
@@ -65,7 +65,7 @@ function warnOfOwners(
     for (const bound of names) origins.set(bound, [...new Set(sources.flatMap(inputsIn))]);
   }
   for (const each of all) {
-    for (const root of placesWritten(checker, each).map(rootOf))
+    for (const root of placesWritten(each, functionsOf(checker)).map(rootOf))
       if (root.kind === "contents") note(root.asset, "changes");
     if (each.kind !== "call") continue;
     if (each.name === "consume") note(each.args[0], "consumes");
@@ -89,7 +89,7 @@ function warnOfZeroFields(
   all: Expression[],
 ): void {
   const { types, declared, report } = checker.table;
-  const written = all.flatMap((each) => placesWritten(checker, each));
+  const written = all.flatMap((each) => placesWritten(each, functionsOf(checker)));
   const warn = (
     at: Parameters<typeof report.warning>[0],
     asset: string,
@@ -169,7 +169,8 @@ function paymentsByChance(checker: Checker, { preconditions, logic }: Transition
     const [names, sources] = boundBy(expression);
     if (sources.some(isDrawn)) for (const name of names) drawn.add(`local ${name}`);
     const isTainted = (): boolean => isDecided || children.some(isDrawn);
-    for (const place of placesWritten(checker, expression)) if (isTainted()) drawn.add(keyOf(place) ?? "place");
+    for (const place of placesWritten(expression, functionsOf(checker)))
+      if (isTainted()) drawn.add(keyOf(place) ?? "place");
     if (isCall(expression, "pay", "move_funds") && isTainted()) payments.add(expression);
     if (["return", "break", "continue", "fail"].includes(expression.kind)) return isDecided;
     const guards = expression.kind === "match" ? expression.arms.flatMap(({ guard }) => guard ?? []) : [];

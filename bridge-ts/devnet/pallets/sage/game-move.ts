@@ -1,6 +1,6 @@
 // One transition of a game file, as the game's adapter runs it on a real chain.
 import { unwrapAsset, wrapAsset } from "../../../rules/asset-value.ts";
-import { evaluateTransition, type Outcome } from "../../../rules/evaluate.ts";
+import { evaluateTransition } from "../../../rules/evaluate.ts";
 import { inputIdsOf } from "../../../rules/inputs.ts";
 import type { RuleAsset, RuleContext, RuleInput } from "../../../rules/run.ts";
 import type { RuleValue } from "../../../rules/unknown.ts";
@@ -10,21 +10,15 @@ import { type DecodeOptions, decode } from "../../../schema/scale/decode.ts";
 import { encode } from "../../../schema/scale/encode.ts";
 import type { TypeId } from "../../../schema/types.ts";
 import type { Value, VariantValue } from "../../../schema/value.ts";
-import type { AssetId, Rules } from "../../rules-module.ts";
+import type { AssetId } from "../../rules-module.ts";
 import type { Account, Execution } from "../../runtime/execution.ts";
 import { RuleFault } from "../../runtime/failure.ts";
 import { HEX_ACCOUNTS } from "../../runtime/pallet-access.ts";
 import { nextRandom } from "../../runtime/random.ts";
+import type { RunningGame } from "../../runtime/runtime.ts";
 import { findAsset, ownedAssets } from "./inventory.ts";
+import { newAssetId, type Output } from "./outputs.ts";
 import { createBank, stakeOf } from "./stakes.ts";
-import { newAssetId, type Output } from "./transition.ts";
-
-export interface RunningGame {
-  model: GameModel;
-  validators: NonNullable<Rules["validators"]>;
-  /** Hears what the rules make of each move. SAGE may still refuse one that they pass. */
-  onOutcome?(outcome: Outcome): void;
-}
 
 /** Rules have accounts as bytes, and the runtime has them as hex. */
 function recode({ types }: GameModel, type: TypeId, value: Value, options?: DecodeOptions): Value {

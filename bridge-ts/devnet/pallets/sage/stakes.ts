@@ -3,7 +3,7 @@ import type { Bank } from "../../../rules/run.ts";
 import { toHex } from "../../../schema/bytes.ts";
 import { variant } from "../../../schema/value.ts";
 import { type Account, attempt, type Execution } from "../../runtime/execution.ts";
-import { refuse } from "../../runtime/failure.ts";
+import { RuleFault, refuse } from "../../runtime/failure.ts";
 import { depositNative, freeBalance, spendable, withdrawNative } from "../balances.ts";
 import { palletAccount, SAGE_ACCOUNTS } from "./accounts.ts";
 import { fundsOf } from "./payment.ts";
@@ -26,9 +26,17 @@ export function createBank(block: Execution, caller: Account): Bank {
       record(id, amount);
     },
     pay(id, to, amount) {
+      const { accountSize } = block.runtime;
+      // Cutting a longer account short would pay a stranger.
+      if (to.subarray(accountSize).some((byte) => byte !== 0)) {
+        block.report(
+          new RuleFault(`\`pay\` was given ${toHex(to)}, and this chain's accounts have ${accountSize} bytes`),
+        );
+        refuse("CannotLookup");
+      }
       withdrawNative(block, pot, amount);
       // SAGE burns a payment that is too small to create its account.
-      attempt(block, () => depositNative(block, toHex(to.subarray(0, block.runtime.accountSize)), amount));
+      attempt(block, () => depositNative(block, toHex(to.subarray(0, accountSize)), amount));
       record(id, -amount);
     },
     // All funds lie in one pot, so only the ledger changes.

@@ -1,6 +1,4 @@
-import { toHex, utf8 } from "../../../schema/bytes.ts";
 import { type RecordValue, type Value, variant } from "../../../schema/value.ts";
-import { readState, writeState } from "../../chain/state.ts";
 import type { AssetId, Move } from "../../rules-module.ts";
 import { type Account, type Calls, type Execution, signer } from "../../runtime/execution.ts";
 import { nextRandom } from "../../runtime/random.ts";
@@ -18,12 +16,10 @@ import {
   storeAsset,
   updateStats,
 } from "./inventory.ts";
+import { newAssetId, type Output } from "./outputs.ts";
 import { depositFunds, fundsOf, type Payment, paySplitFee, withdrawFunds } from "./payment.ts";
 
 const MAX_INPUTS = 10;
-const MAX_ASSET_ID = 0xffff_ffff;
-/** Counts ids in the generations that have no `LastAssetId`. */
-const LAST_ID_KEY = toHex(utf8(":last_asset_id"));
 
 interface Arguments {
   transition_id: Value;
@@ -33,8 +29,6 @@ interface Arguments {
   /** Generation A's name for it. */
   payment?: Payment;
 }
-
-export type Output = { kind: "minted" | "mutated"; id: AssetId; asset: Value } | { kind: "consumed"; id: AssetId };
 
 export const transitionCalls: Calls = {
   state_transition(block, origin, args: Arguments) {
@@ -60,16 +54,6 @@ export const transitionCalls: Calls = {
     sage.emit("TransitionExecuted", caller, args.transition_id);
   },
 };
-
-export function newAssetId(block: Execution): number {
-  const { sage } = block;
-  const counted = sage.stores("LastAssetId");
-  const id = Number(counted ? sage.get("LastAssetId") : (readState(block.state, LAST_ID_KEY) ?? 0)) + 1;
-  sage.ensure(id <= MAX_ASSET_ID, "CouldNotCreateAssetId");
-  if (counted) sage.set("LastAssetId", [], id);
-  else block.state = writeState(block.state, LAST_ID_KEY, `0x${id.toString(16).padStart(8, "0")}`);
-  return id;
-}
 
 export function mintAsset(block: Execution, owner: Account, season: number, id: AssetId, asset: Value): void {
   storeAsset(block, id, [owner, asset]);
