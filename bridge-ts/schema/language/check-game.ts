@@ -5,6 +5,7 @@ import { allWithin, type Expression } from "../rule-tree.ts";
 import { ANY_INTEGER, BOOL, ruleTypeOf, UNIT } from "../rule-types.ts";
 import { addAssetType, addConfig, addEventType, addTransitionIdType, variantNames } from "./chain-types.ts";
 import { RELEASED_BUILT_INS } from "./check-built-ins.ts";
+import { checkByKind } from "./check-by-kind.ts";
 import { checkAs, checkExpression } from "./check-expression.ts";
 import { checkFunctionAlone } from "./check-functions.ts";
 import { checkTransition } from "./check-transition.ts";
@@ -48,7 +49,7 @@ export function checkGameAndTests(
   const table = createTypeTable(syntax, report, items, (expression) => constantInteger(checker, expression));
   const checker: Checker = {
     ...{ table, errors: createErrorCodes(report, syntax.errors), transitions: [], spans: new WeakMap() },
-    ...{ constants: new Map(), functions: new Map(), functionNames: new Set() },
+    ...{ constants: new Map(), functions: new Map(), functionNames: new Set(), checkByKind },
   };
   try {
     const countSteps = createStepCounter(checker);

@@ -11,26 +11,14 @@ import { countValues } from "./check-literals.ts";
 import { checkIteratorMethod } from "./check-loops.ts";
 import { bindingOf, checkPlace, preparedPlace } from "./check-places.ts";
 import { checkTestMethod } from "./check-test-steps.ts";
+import type { MethodCall, Methods } from "./method-call.ts";
 import { checkEntry, LIST_METHODS, MAP_METHODS, SIZE_METHODS } from "./methods-of-collections.ts";
 import { INTEGER_METHODS, ifItFits } from "./methods-of-integers.ts";
 import { FLAG_METHODS, OPTION_METHODS } from "./methods-of-options.ts";
 import type { Scope } from "./scope.ts";
 import { isSequence } from "./sequences.ts";
-import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
+import type { SyntaxOf } from "./syntax.ts";
 import { describeRuleType, holdsAssets } from "./unify.ts";
-
-export interface MethodCall {
-  b: Builder;
-  scope: Scope;
-  target: Expression;
-  args: [ExpressionSyntax, ExpressionSyntax];
-  syntax: SyntaxOf<"method">;
-  /** Statements to run first. */
-  setup: Expression[];
-  hint?: RuleType;
-}
-
-export type Methods = Record<string, [valueCount: number, check: (call: MethodCall) => Expression]>;
 
 const same: Methods[string] = [0, ({ target }) => target];
 

@@ -4,7 +4,7 @@ import { ANY_INTEGER, BYTE, capacityOf, integerType, U32 } from "../rule-types.t
 import { type IntegerName, integerBits } from "../types.ts";
 import { asInteger, type Builder } from "./build.ts";
 import { checkAs, refuse } from "./check-expression.ts";
-import type { MethodCall, Methods } from "./check-methods.ts";
+import type { MethodCall, Methods } from "./method-call.ts";
 import { widerName } from "./unify.ts";
 
 const argument = ({ scope, args }: MethodCall, at: 0 | 1 = 0): Expression => checkAs(scope, args[at], ANY_INTEGER);

@@ -4,8 +4,8 @@ import { FAULTY } from "./build.ts";
 import { applyClosure } from "./check-closures.ts";
 import { checkAs, checkExpression } from "./check-expression.ts";
 import { checkDefault } from "./check-literals.ts";
-import type { MethodCall, Methods } from "./check-methods.ts";
 import { checkWritable } from "./check-places.ts";
+import type { MethodCall, Methods } from "./method-call.ts";
 import { openType } from "./unify.ts";
 
 const innerOf = ({ target: { type } }: MethodCall): RuleType => (type.kind === "option" ? type.inner : INVALID);

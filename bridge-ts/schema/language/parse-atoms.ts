@@ -1,9 +1,9 @@
-// Literals, names, calls and macros.
+// Names, calls and macros.
 import type { Cursor } from "./cursor.ts";
-import { parseExpression } from "./parse-expressions.ts";
+import { parseExpression, parseType, parseTypeArguments } from "./parse-expressions.ts";
+import { parseLiteral, parsePath } from "./parse-literals.ts";
 import { parsePattern, parseSinglePattern } from "./parse-patterns.ts";
 import { parseControl } from "./parse-rules.ts";
-import { parseType, parseTypeArguments } from "./parse-types.ts";
 import type { ExpressionSyntax, Name, Path, PatternSyntax, Written } from "./syntax.ts";
 
 export const parseArguments = (cursor: Cursor, bracket = "("): ExpressionSyntax[] =>
@@ -22,36 +22,11 @@ export function parseAtom(cursor: Cursor, beforeBlock: boolean): ExpressionSynta
     return { kind: "tuple", items, ...cursor.since(first) };
   }
   if (cursor.at("|") || cursor.at("||")) return parseClosure(cursor);
-  const path = parsePath(cursor, "a value");
+  const path = parsePath(cursor, "a value", parseTypeArguments);
   if (cursor.at("!") && cursor.peek(1)?.kind === "group") return parseMacro(cursor, first, path.name);
   if (cursor.at("{") && !beforeBlock) return parseStruct(cursor, first, path);
   const args = cursor.at("(") ? parseArguments(cursor) : undefined;
   return { kind: "name", ...path, args, ...cursor.since(first) };
-}
-
-export function parseLiteral(cursor: Cursor): ExpressionSyntax | undefined {
-  const first = cursor.here;
-  const token = cursor.peek();
-  if (token?.kind === "number") {
-    const suffix = /[ui](8|16|32|64|128|size)$/.exec(token.text)?.[0];
-    return { kind: "integer", value: cursor.integer(), suffix, ...cursor.since(first) };
-  }
-  if (token?.kind === "string") {
-    return { kind: "text", value: cursor.text("text").text, isBytes: token.text[0] === "b", ...cursor.since(first) };
-  }
-  const [, byte] = (cursor.at("b") && /^'([ -~])'$/.exec(cursor.peek(1)?.text ?? "")) || [];
-  if (byte === undefined) return undefined;
-  cursor.position += 2;
-  return { kind: "integer", value: BigInt(byte.charCodeAt(0)), suffix: "u8", ...cursor.since(first) };
-}
-
-export function parsePath(cursor: Cursor, what: string): Path {
-  const path: Path = { name: cursor.name(what), typeArgs: [] };
-  while (cursor.eat("::")) {
-    if (cursor.at("<")) path.typeArgs = parseTypeArguments(cursor);
-    else [path.owner, path.name] = [path.name, cursor.name("a variant's name")];
-  }
-  return path;
 }
 
 function parseArray(cursor: Cursor, first: Written, isList: boolean): ExpressionSyntax {

@@ -3,10 +3,19 @@ import { LIMITS } from "../limits.ts";
 import type { BinaryOperator } from "../rule-tree.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseArguments, parseAtom } from "./parse-atoms.ts";
-import { parseCastType, parseTypeArguments } from "./parse-types.ts";
-import { COMPARISON, type ExpressionSyntax, PRECEDENCE } from "./syntax.ts";
+import { type ConstantParsers, parseCastType, parseTypeArgumentsUsing, parseTypeUsing } from "./parse-types.ts";
+import { COMPARISON, type ExpressionSyntax, PRECEDENCE, type TypeSyntax } from "./syntax.ts";
 
 const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
+
+const CONSTANTS: ConstantParsers = {
+  length: parseExpression,
+  bound: (cursor) => parseOperators(cursor, true, PRECEDENCE.get("+")),
+};
+
+export const parseType = (cursor: Cursor): TypeSyntax => parseTypeUsing(cursor, CONSTANTS);
+export const parseTypeArguments = (cursor: Cursor): TypeSyntax[] =>
+  parseTypeArgumentsUsing(cursor, parseType, CONSTANTS);
 
 /** An expression, or an assignment. */
 export function parseExpression(cursor: Cursor): ExpressionSyntax {

@@ -3,8 +3,8 @@ import { createReporter, hasErrors, type Reporter, type Span, suggest } from "..
 import { closestName } from "../names.ts";
 import { Cursor } from "./cursor.ts";
 import { isTestCondition, reportCondition } from "./parse-attributes.ts";
+import { parseDeclaration } from "./parse-declarations.ts";
 import { DECLARING_MACROS, type Macro, RULE_MACROS } from "./parse-macros.ts";
-import { parseDeclaration } from "./parse-types.ts";
 import { printTokens } from "./print-tokens.ts";
 import type { GameSyntax, ItemSyntax } from "./syntax.ts";
 import { type Token, tokenize } from "./tokens.ts";

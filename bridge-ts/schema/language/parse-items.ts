@@ -1,10 +1,9 @@
 // A `const`, a `type` or a `fn`, from its keyword on. Each parser gives nothing after reporting a fault.
 import type { Reporter } from "../diagnostic.ts";
 import { Cursor } from "./cursor.ts";
-import { parseExpression } from "./parse-expressions.ts";
+import { parseExpression, parseType } from "./parse-expressions.ts";
 import { parseSinglePattern } from "./parse-patterns.ts";
 import { parseBody } from "./parse-rules.ts";
-import { parseType } from "./parse-types.ts";
 import type { BodySyntax, ExpressionSyntax, ItemSyntax, PatternSyntax, TypeSyntax } from "./syntax.ts";
 
 export interface FunctionSyntax {

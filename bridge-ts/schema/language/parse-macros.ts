@@ -2,9 +2,9 @@
 import { type Reporter, suggest } from "../diagnostic.ts";
 import { Cursor } from "./cursor.ts";
 import { parseAttributes } from "./parse-attributes.ts";
-import { parseCondition } from "./parse-expressions.ts";
+import { parseNamedField, parseVariants } from "./parse-declarations.ts";
+import { parseCondition, parseType } from "./parse-expressions.ts";
 import { parseBody } from "./parse-rules.ts";
-import { parseNamedField, parseType, parseVariants } from "./parse-types.ts";
 import type { AssetRuleSyntax, BodySyntax, ConditionSyntax, GameSyntax, InputSyntax, Name } from "./syntax.ts";
 import type { Token } from "./tokens.ts";
 

@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.ts";
 import type { Cursor } from "./cursor.ts";
-import { parseLiteral, parsePath } from "./parse-atoms.ts";
+import { parseLiteral, parsePath } from "./parse-literals.ts";
 import type { ExpressionSyntax, Name, Path, PatternSyntax, Written } from "./syntax.ts";
 
 export function parsePattern(cursor: Cursor): PatternSyntax {

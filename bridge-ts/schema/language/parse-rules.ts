@@ -2,9 +2,8 @@
 import { LIMITS } from "../limits.ts";
 import { Cursor } from "./cursor.ts";
 import { parseAttributes } from "./parse-attributes.ts";
-import { parseCondition, parseExpression, parseOperators } from "./parse-expressions.ts";
+import { parseCondition, parseExpression, parseOperators, parseType } from "./parse-expressions.ts";
 import { parsePattern } from "./parse-patterns.ts";
-import { parseType } from "./parse-types.ts";
 import {
   type ArmSyntax,
   type BodySyntax,

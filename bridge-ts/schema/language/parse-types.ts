@@ -1,81 +1,18 @@
-// Structs, enums, their fields and their types.
-import { suggest } from "../diagnostic.ts";
+// Types as written.
 import { LIMITS } from "../limits.ts";
 import type { Cursor } from "./cursor.ts";
-import { parseAttributes } from "./parse-attributes.ts";
-import { parseExpression, parseOperators } from "./parse-expressions.ts";
-import { type DeclarationSyntax, type FieldSyntax, PRECEDENCE, type TypeSyntax, type VariantSyntax } from "./syntax.ts";
+import type { ExpressionSyntax, TypeSyntax } from "./syntax.ts";
 
-/** This and the parsers of fields give an empty list for what is under `#[cfg(test)]`. */
-export function parseDeclaration(cursor: Cursor, isOutsideSchema = false): DeclarationSyntax[] {
-  const { docs, shared, isForTests, ...attributes } = parseAttributes(cursor, "type");
-  const derivesField = attributes.derivesField || isOutsideSchema;
-  if (isForTests) {
-    cursor.skipPast("{", ";");
-    return [];
-  }
-  const isEnum = cursor.eat("enum");
-  if (!isEnum && !cursor.eat("struct")) {
-    cursor.expected("`struct` or `enum`", suggest(cursor.peek()?.text ?? "", ["struct", "enum", "pub"], ""));
-  }
-  const name = cursor.name("the type's name");
-  if (shared && (isEnum || derivesField)) {
-    cursor.report.warning(shared, "`#[shared]` has no effect on a field type", "put it on the asset that holds this");
-  }
-  if (cursor.at("<")) cursor.fail(cursor.here, "a game's types cannot be generic", "declare one type for each use");
-  if (isEnum) return [{ kind: "enum", name, docs, variants: parseVariants(cursor.enter("{")) }];
-  if (!cursor.at("{") && !cursor.at("(")) cursor.expect(";", "fields go between `{` and `}`");
-  const isAsset = !derivesField;
-  return [{ kind: "struct", name, docs, isAsset, isShared: isAsset && Boolean(shared), fields: parseFields(cursor) }];
+/** A type holds expressions and an expression holds types, so the caller gives these. */
+export interface ConstantParsers {
+  length(cursor: Cursor): ExpressionSyntax;
+  bound(cursor: Cursor): ExpressionSyntax;
 }
 
-export function parseVariants(cursor: Cursor): VariantSyntax[] {
-  let position = 0n;
-  let discriminant = 0n;
-  const parseVariant = (): VariantSyntax[] => {
-    const { docs, codecIndex, isDefault, isForTests } = parseAttributes(cursor, "variant");
-    const name = cursor.name("a variant's name");
-    const fields = parseFields(cursor);
-    const given = cursor.eat("=") ? cursor.integer() : undefined;
-    if (isForTests) return [];
-    if (given !== undefined) discriminant = given;
-    else if (codecIndex === undefined && discriminant !== position) {
-      const message = `\`${name.text}\` is ${discriminant} here, but a Rust runtime would encode it as ${position}`;
-      cursor.report.warning(name, message, `write \`${name.text} = ${discriminant}\``);
-    }
-    const index = codecIndex ?? discriminant;
-    position++;
-    discriminant++;
-    return [{ name, docs, fields, index, isDefault }];
-  };
-  return cursor.list(parseVariant).flat();
-}
-
-function parseFields(cursor: Cursor): FieldSyntax[] {
-  if (cursor.at("{")) return cursor.enter("{").list(parseNamedField).flat();
-  if (!cursor.at("(")) return [];
-  const fields = cursor.enter("(").list((inner) => ({ ...parseAttributes(inner, "field"), type: parseType(inner) }));
-  return fields.filter(({ isForTests }) => !isForTests);
-}
-
-export function parseNamedField(cursor: Cursor): FieldSyntax[] {
-  const attributes = parseAttributes(cursor, "field");
-  const { line } = cursor.here;
-  const name = cursor.name("a field's name");
-  // The field stays declared after a fault in its type, so that rules which use it add no errors.
-  let type: TypeSyntax = { kind: "invalid", start: name.start, end: name.end };
-  const parsed = cursor.attempt(() => {
-    cursor.expect(":", `a field is written \`${name.text}: u32\``);
-    type = parseType(cursor);
-  });
-  while (!parsed && cursor.peek() && !(cursor.at(",") && !cursor.at(">", 2))) cursor.position++;
-  return attributes.isForTests ? [] : [{ ...attributes, name, type, line }];
-}
-
-export function parseType(cursor: Cursor): TypeSyntax {
+export function parseTypeUsing(cursor: Cursor, constants: ConstantParsers): TypeSyntax {
   // A type in a rule starts at the depth of its expression.
   const limit = cursor.shared.depth + LIMITS.nesting;
-  const parse = (outer: Cursor): TypeSyntax => outer.deeper(limit, () => parseTypeWith(outer, parse));
+  const parse = (outer: Cursor): TypeSyntax => outer.deeper(limit, () => parseOneType(outer, parse, constants));
   return parse(cursor);
 }
 
@@ -89,7 +26,7 @@ export function parseCastType(cursor: Cursor): TypeSyntax {
 
 type Parse = (cursor: Cursor) => TypeSyntax;
 
-function parseTypeWith(cursor: Cursor, parse: Parse): TypeSyntax {
+function parseOneType(cursor: Cursor, parse: Parse, constants: ConstantParsers): TypeSyntax {
   const first = cursor.here;
   if (cursor.at("(")) {
     const inner = cursor.enter("(");
@@ -103,7 +40,7 @@ function parseTypeWith(cursor: Cursor, parse: Parse): TypeSyntax {
       const item = parse(inner);
       if (!inner.peek()) return { kind: "slice", item, ...cursor.since(first) };
       inner.expect(";", "an array is written `[u8; 4]`, and a list `Vec<u8>`");
-      return { kind: "array", item, length: parseExpression(inner), ...cursor.since(first) };
+      return { kind: "array", item, length: constants.length(inner), ...cursor.since(first) };
     });
   }
   if (cursor.eat("&")) {
@@ -113,10 +50,16 @@ function parseTypeWith(cursor: Cursor, parse: Parse): TypeSyntax {
   let name = cursor.name("a type").text;
   const qualifier = cursor.at("::") ? name : undefined;
   while (cursor.eat("::")) name = cursor.name("a type").text;
-  return { kind: "named", name, qualifier, args: parseTypeArguments(cursor, parse), ...cursor.since(first) };
+  return {
+    kind: "named",
+    name,
+    qualifier,
+    args: parseTypeArgumentsUsing(cursor, parse, constants),
+    ...cursor.since(first),
+  };
 }
 
-export function parseTypeArguments(cursor: Cursor, parse: Parse = parseType): TypeSyntax[] {
+export function parseTypeArgumentsUsing(cursor: Cursor, parse: Parse, constants: ConstantParsers): TypeSyntax[] {
   const args: TypeSyntax[] = [];
   if (!cursor.eat("<")) return args;
   do {
@@ -124,7 +67,7 @@ export function parseTypeArguments(cursor: Cursor, parse: Parse = parseType): Ty
     if (cursor.peek()?.text.startsWith(">")) break;
     const isConstant =
       cursor.peek()?.kind === "number" || cursor.at("{") || /^[-+*/%]$/.test(cursor.peek(1)?.text ?? "");
-    const value = isConstant && parseOperators(cursor, true, PRECEDENCE.get("+"));
+    const value = isConstant && constants.bound(cursor);
     args.push(value ? { kind: "constant", value, ...cursor.since(first) } : parse(cursor));
   } while (cursor.eat(","));
   if (!cursor.eatFirstOf(">")) cursor.expect(">");

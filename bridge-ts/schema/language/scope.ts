@@ -12,6 +12,7 @@ import { type TypeTable, UNKNOWN } from "./type-table.ts";
 export interface Checker {
   table: TypeTable;
   errors: ErrorCodes;
+  checkByKind(scope: Scope, syntax: ExpressionSyntax, hint?: RuleType): Expression;
   /** Set once the declarations are checked, as is `config`. */
   events?: RuleType;
   config?: RuleType;
