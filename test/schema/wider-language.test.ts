@@ -283,7 +283,26 @@ test.each([
      transition! { name: "u", inputs: [all: BoundedVec<Hero, 2>], post_logic: { heal(&mut all); } }`,
     "a list of inputs cannot be changed as one",
   ],
+  ["let mut log = hero.log; log.remove(0);", "", "nothing reads `log` after this"],
+  ["hero.log.insert(0, 1); consume(hero);", "", "its asset is consumed, so the write is lost"],
+  ["let mut copy = hero; copy.heal();", "impl Hero { fn heal(&mut self) { self.hp = 9; } }", "nothing reads `copy`"],
+  ["healed(hero);", "fn healed(hero: Hero) -> Hero { Hero { hp: 9, ..hero } }", "this result is not used"],
   ["hero.log.try_push(1);", "", "if the collection is full, this write is lost"],
 ])("a write that would be lost is reported: %s", (body, more, expected) => {
   expect(readGame(logic(body, more), "g.sage").diagnostics[0].message).toContain(expected);
+});
+
+test("a misspelt variant, an `==` of the file's own and a constant that doubles are reported", () => {
+  const firstOf = (source: string): string => readGame(source, "g.sage").diagnostics[0].message;
+  expect(firstOf(logic("if matches!(hero.mood, Clam) { hero.hp = 1; }"))).toContain("so it matches anything");
+  const own = "impl PartialEq for Mood { fn eq(&self, _: &Mood) -> bool { true } }";
+  expect(firstOf(logic("if hero.mood == Mood::Calm { hero.hp = 1; }", own))).toContain("does not call `Mood::eq`");
+  const slice = (depth: number): string => `${"&[".repeat(depth)}u8${"]".repeat(depth)}`;
+  const levels = [1, 2, 3, 4, 5].map((at) => `const A${at}: ${slice(at + 1)} = &[A${at - 1}; 50];`);
+  expect(firstOf(logic("hero.hp = A5.len();", `const A0: &[u8] = &[1]; ${levels.join(" ")}`))).toContain("65536 lists");
+});
+
+test("a transition inside a `#[test]` function is left out", () => {
+  const source = `${TYPES} #[test] fn cheats() { transition! { name: "cheat" } } transition! { name: "fair" }`;
+  expect(gameOf(source, "g.rs").transitions.map(({ name }) => name)).toEqual(["fair"]);
 });

@@ -13,6 +13,7 @@ import { findUncovered } from "./exhaustive.ts";
 import { innerScope, lookUp, type Scope } from "./scope.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
 import { isUnit, join, reportMismatch } from "./unify.ts";
+import { functionsOf, placesWritten } from "./writes.ts";
 
 /** With the hint `UNIT`, the value is not wanted. */
 export function checkBlock(outer: Scope, syntax: SyntaxOf<"block">, hint?: RuleType): Expression {
@@ -39,6 +40,11 @@ function checkStatement(scope: Scope, syntax: ExpressionSyntax): Expression {
   if (givesValue && !allWithin([statement]).some(acts)) {
     const help = syntax.kind === "binary" && syntax.operator === "==" ? "assign with `=`" : "assign it to something";
     scope.table.report.error(syntax, "this value is not used", help);
+  }
+  const writes = placesWritten(statement, functionsOf(scope.checker)).length > 0;
+  if (statement.kind === "invoke" && statement.type.kind === "declared" && !writes) {
+    const help = "a function changes only what it is given by `&mut`: assign the result";
+    scope.table.report.warning(syntax, "this result is not used", help);
   }
   if (syntax.kind === "method" && /^try_(push|insert)$/.test(syntax.name.text) && statement !== FAULTY) {
     const help = `use \`${syntax.name.text.slice(4)}\`, which fails the move, or test the result`;

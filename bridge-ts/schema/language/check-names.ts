@@ -49,7 +49,9 @@ export function checkName(scope: Scope, syntax: NameSyntax, hint?: RuleType): Ex
     return reportNoConstructor(scope, syntax, hint);
   if (args && name.text === "H256" && args[0]) return b.fit({ kind: "hash" }, checkAs(scope, args[0], BYTES_32));
   if (args) {
-    const help = suggest(name.text, [...BUILT_IN_NAMES, ...items.namesOf("fn")]);
+    const help = /^(Ok|Err)$/.test(name.text)
+      ? 'there is no `Result`: a rule fails with `fail!("Name")`, and passes by ending'
+      : suggest(name.text, [...BUILT_IN_NAMES, ...items.namesOf("fn")]);
     return (
       checkBuiltIn(scope, syntax, args) ??
       checkLibraryCall(b, syntax, hint) ??

@@ -56,10 +56,12 @@ export function checkBinary(scope: Scope, syntax: SyntaxOf<"binary">): Expressio
     return b.binary(checkAs(scope, syntax.left, BOOL), operator, checkAs(scope, syntax.right, BOOL));
   if (operator === "==" || operator === "!=") {
     const [left, right] = checkComparable(scope, syntax.left, syntax.right);
+    warnOfOwnOperator(scope, syntax, left.type, "eq");
     return b.binary(left, operator, right);
   }
   const left = checkExpression(scope, syntax.left);
   if (level === COMPARISON && isOrdered(scope, left.type)) {
+    warnOfOwnOperator(scope, syntax, left.type, "partial_cmp");
     return compareOrdered(b, left, operator, checkAs(scope, syntax.right, left.type));
   }
   const operands = left.type.kind === "bool" && "&|^".includes(operator) ? BOOL : ANY_INTEGER;
@@ -68,6 +70,12 @@ export function checkBinary(scope: Scope, syntax: SyntaxOf<"binary">): Expressio
     scope.table.report.warning(syntax.right, "dividing by zero always fails the transition");
   }
   return b.binary(coerce(scope, syntax.left, left, operands), operator, right);
+}
+
+function warnOfOwnOperator({ table }: Scope, syntax: SyntaxOf<"binary">, type: RuleType, method: string): void {
+  if (type.kind !== "declared" || !table.items.peek("fn", `${type.name}::${method}`)) return;
+  const message = `\`${syntax.operator}\` works as if it were derived, and does not call \`${type.name}::${method}\``;
+  table.report.warning(syntax, message, "compare with a function of your own");
 }
 
 /** Two values of one type. */

@@ -1,6 +1,6 @@
 import { suggest } from "../diagnostic.ts";
 import { type Expression, type FieldKey, namesIn, type Pattern, type RuleType } from "../rule-tree.ts";
-import { ANY_INTEGER, INVALID, NEVER, partsOf, UNIT } from "../rule-types.ts";
+import { ANY_INTEGER, INVALID, NEVER, partsOf, UNIT, variantNamesOf } from "../rule-types.ts";
 import { Builder } from "./build.ts";
 import { type Constructor, countValues, findConstructor, reportNoConstructor } from "./check-literals.ts";
 import { constantValue, foldAs } from "./constants.ts";
@@ -93,6 +93,10 @@ function checkPart(context: Context, syntax: PatternSyntax, type: RuleType, opti
       const isValue =
         text === "true" || text === "false" || isLocalConstant(scope, text) || scope.table.items.peek("const", text);
       const isName = !isValue && !findConstructor(scope, path, type)?.variant;
+      if (isName && /^\p{Lu}/u.test(text)) {
+        const help = suggest(text, variantNamesOf(scope.table.types, type), "start a new name with a small letter");
+        report.warning(syntax, `\`${text}\` is no variant or constant here, so it matches anything`, help);
+      }
       if (isName || syntax.isMutable || syntax.inner) return checkBinding(context, syntax, type, options);
       return checkPart(
         context,

@@ -15,6 +15,8 @@ import { parseConstant } from "./parse-items.ts";
 import { type Checker, openScope, type Scope } from "./scope.ts";
 import type { ExpressionSyntax, ItemSyntax, Name, Written } from "./syntax.ts";
 
+const MAX_COMPOSITE_PARTS = 65_536;
+
 /** Gives nothing after reporting a fault. */
 export function foldAs(scope: Scope, syntax: ExpressionSyntax, type: RuleType, range?: Range): Value | undefined {
   const { report } = scope.table;
@@ -32,13 +34,27 @@ function foldChecked(
 ): Value | undefined {
   const { report } = scope.table;
   try {
-    return fitConstant(scope.checker, type, fold(scope.checker, expression), range);
+    const value = fold(scope.checker, expression);
+    checkPartCount(value);
+    return fitConstant(scope.checker, type, value, range);
   } catch (error) {
     if (!(error instanceof NotConstant)) throw error;
     const at = (error.expression && scope.checker.spans.get(error.expression)) ?? syntax;
     if (error.message) report.error(at, error.message, error.help);
     return undefined;
   }
+}
+
+/** A slice can hold another constant twice, and so double at each step. */
+function checkPartCount(whole: Value): void {
+  let count = 0;
+  const visit = (value: unknown): void => {
+    if (typeof value !== "object" || value === null) return;
+    if (++count > MAX_COMPOSITE_PARTS)
+      throw new NotConstant(`this constant holds more than ${MAX_COMPOSITE_PARTS} lists, tuples and structs`);
+    if (!(value instanceof Uint8Array)) Object.values(value).forEach(visit);
+  };
+  visit(whole);
 }
 
 export function constantValue(scope: Scope, syntax: ExpressionSyntax): bigint | undefined {

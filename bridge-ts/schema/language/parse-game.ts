@@ -71,6 +71,7 @@ function scan(cursor: Cursor, game: GameSyntax, outer: Surroundings): void {
       const [attribute, argument] = (token.text === "[" && token.children) || [];
       const isInner = cursor.at("#", -2) && cursor.at("!", -1);
       if (cursor.at("#", -1)) derivesField ||= argument?.children?.some(({ text }) => text === "SageField") ?? false;
+      if (attribute?.text === "test" && cursor.at("#", -1)) around = { ...around, isForTests: true };
       if (attribute?.text === "used" && cursor.at("#", -1)) around = { ...around, isKept: true };
       if (attribute?.text === "cfg" && (isInner || cursor.at("#", -1))) {
         around = isTestCondition(argument) ? { ...around, isForTests: true } : { ...around, condition: attribute };

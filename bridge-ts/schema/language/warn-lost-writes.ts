@@ -1,6 +1,7 @@
 // Warns of a write that nothing can read, by walking a rule backwards and noting what is read later.
 import { allWithin, childrenOf, type Expression, namesIn } from "../rule-tree.ts";
 import type { Checker } from "./scope.ts";
+import { functionsOf, placesWritten } from "./writes.ts";
 
 /** What outlives the rule. */
 export interface Survivors {
@@ -49,7 +50,8 @@ const consumedBy = (statement: Expression): string | undefined => {
   return asset && asset.kind !== "index" ? assetKey(asset) : undefined;
 };
 
-export function warnOfLostWrites({ table, spans }: Checker, body: Expression, survivors: Survivors): void {
+export function warnOfLostWrites(checker: Checker, body: Expression, survivors: Survivors): void {
+  const { table, spans } = checker;
   const dropped = survivors.dropped.map((position) => `${ANY_ASSET}input${position}.`);
   const atEnd: Later = { reads: new Set(survivors.locals.map((name) => `local ${name}.`)), consumed: new Set(dropped) };
   /** The assets that a statement before this one, in this block or one around it, has consumed. */
@@ -107,6 +109,9 @@ export function warnOfLostWrites({ table, spans }: Checker, body: Expression, su
         consumedEarlier.push(...all.flatMap((statement) => consumedBy(statement) ?? []));
         const result = all.reduceRight((after, statement) => {
           if (consumedBy(statement)) consumedEarlier.pop();
+          // A method or a function whose result is dropped does nothing but write.
+          if (statement !== expression.value && ["change", "invoke"].includes(statement.kind))
+            for (const place of placesWritten(statement, functionsOf(checker))) checkWrite(statement, place, after);
           return before(statement, after);
         }, later);
         consumedEarlier.length = length;
