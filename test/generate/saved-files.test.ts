@@ -21,20 +21,26 @@ const ENCODINGS: [string, (text: string) => string | Uint8Array][] = [
   ],
   ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
   ["CR", (text) => text.replaceAll("\n", "\r")],
+];
+
+const SPACINGS: typeof ENCODINGS = [
   ["tabs", (text) => text.replace(/^ +/gm, "\t")],
   ["spaces at the ends of lines", (text) => text.replaceAll("\n", "  \n")],
+];
+
+const COMMAS: typeof ENCODINGS = [
+  ["more trailing commas", (text) => text.replace("Ticket]", "Ticket,]").replace("y: i32", "y: i32,")],
+  ["fewer trailing commas", (text) => text.replace(/,(\s*[}\])])/g, "$1")],
 ];
 
 const STYLES: typeof ENCODINGS = [
   ["no-break spaces", (text) => text.replaceAll("/// Energy left ", "///\u00a0Energy\u00a0left\u00a0")],
   ["one line in a code page", (text) => Buffer.concat([Buffer.from(text), Buffer.from("// caf\xe9", "latin1")])],
   ["comments", (text) => text.replace(/,\n/g, ", // a } note\n").replaceAll("struct ", "struct /* a /* b */ { */ ")],
-  ["more trailing commas", (text) => text.replace("Ticket]", "Ticket,]").replace("y: i32", "y: i32,")],
-  ["fewer trailing commas", (text) => text.replace(/,(\s*[}\])])/g, "$1")],
   ["pub fields", (text) => text.replace("energy: u8", "pub energy: u8").replace("x: i32", "pub(crate) x: i32")],
   [
     "Rust around it",
-    (text) => `use a::{b, c};\nimpl<'a> T for U<'a> { fn f() -> char { '{' } }\n${text}\nconst N: f32 = 1.5;`,
+    (text) => `use a::{b, c}; impl<'a> T for U<'a> { fn f() -> char { '{' } } ${text}\nconst N: f32 = 1.5;`,
   ],
 ];
 
@@ -46,7 +52,14 @@ describe("files as people save them give the same output", () => {
     expect(filesOf(save(GAME), "zoo.sage")).toEqual(expected);
   });
 
-  test.each(ENCODINGS)("a schema with %s", (_, save) => {
+  // Outputs embed the rules as they are written, so that a failure can quote them.
+  test.each([...SPACINGS, ...COMMAS])("a game with %s, but for those in the embedded rules", (_, save) => {
+    const squeeze = (files: unknown): string => JSON.stringify(files).replace(/[ ,]|\\+(t|u0009)/g, "");
+    expect(save(GAME)).not.toBe(GAME);
+    expect(squeeze(filesOf(save(GAME), "zoo.sage"))).toBe(squeeze(expected));
+  });
+
+  test.each([...ENCODINGS, ...SPACINGS])("a schema with %s", (_, save) => {
     expect(filesOf(save(schemaOf(GAME)), "zoo.json")).toEqual(expected);
   });
 });
