@@ -6,8 +6,8 @@ import { applyClosure } from "./check-closures.ts";
 import { checkAs, contentsOf, refuse } from "./check-expression.ts";
 import { buildArray } from "./check-library.ts";
 import { checkDefault } from "./check-literals.ts";
-import type { MethodCall, Methods } from "./check-methods.ts";
 import { checkPlace, checkWritable, preparedPlace } from "./check-places.ts";
+import type { MethodCall, Methods } from "./method-call.ts";
 import { claimLocal, type Scope } from "./scope.ts";
 import type { ExpressionSyntax, SyntaxOf } from "./syntax.ts";
 import { describeRuleType } from "./unify.ts";
@@ -110,9 +110,11 @@ export const LIST_METHODS: Methods = {
   as_slice: [0, ({ target }) => target],
   to_vec: [
     0,
-    ({ b, scope, target }) => {
+    ({ b, scope, setup, target }) => {
       const items = contentsOf(scope, target);
-      return items.type.kind === "array" ? b.fit({ kind: "list", item: items.type.item }, items) : items;
+      return items.type.kind === "array"
+        ? b.fit({ kind: "list", item: items.type.item }, items)
+        : b.hold(setup, items, "copy");
     },
   ],
   push: changing(1, true, (call) => call.b.change(UNIT, "push", call.target, item(call))),

@@ -3,8 +3,8 @@ import { createReporter, hasErrors, type Reporter, type Span, suggest } from "..
 import { closestName } from "../names.ts";
 import { Cursor } from "./cursor.ts";
 import { isTestCondition, reportCondition } from "./parse-attributes.ts";
+import { parseDeclaration } from "./parse-declarations.ts";
 import { DECLARING_MACROS, type Macro, RULE_MACROS } from "./parse-macros.ts";
-import { parseDeclaration } from "./parse-types.ts";
 import { printTokens } from "./print-tokens.ts";
 import type { GameSyntax, ItemSyntax } from "./syntax.ts";
 import { type Token, tokenize } from "./tokens.ts";
@@ -19,6 +19,7 @@ interface Surroundings {
   /** The type of the `impl`. */
   owner?: string;
   isForTests: boolean;
+  isKept?: boolean;
   /** A `#[cfg]` other than `test`. */
   condition?: Span;
 }
@@ -70,6 +71,8 @@ function scan(cursor: Cursor, game: GameSyntax, outer: Surroundings): void {
       const [attribute, argument] = (token.text === "[" && token.children) || [];
       const isInner = cursor.at("#", -2) && cursor.at("!", -1);
       if (cursor.at("#", -1)) derivesField ||= argument?.children?.some(({ text }) => text === "SageField") ?? false;
+      if (attribute?.text === "test" && cursor.at("#", -1)) around = { ...around, isForTests: true };
+      if (attribute?.text === "used" && cursor.at("#", -1)) around = { ...around, isKept: true };
       if (attribute?.text === "cfg" && (isInner || cursor.at("#", -1))) {
         around = isTestCondition(argument) ? { ...around, isForTests: true } : { ...around, condition: attribute };
         if (isInner) module = around;
@@ -101,8 +104,8 @@ function noteItem(cursor: Cursor, game: GameSyntax, around: Surroundings, docs: 
   const name = cursor.name("a name");
   if (kind === "fn") cursor.skipPast("{", ";");
   else cursor.skipPast(";");
-  const { owner, isForTests, condition } = around;
-  const item: ItemSyntax = { kind, name, owner, docs, tokens: cursor.taken(from), isForTests, condition };
+  const { owner, isForTests, isKept, condition } = around;
+  const item: ItemSyntax = { kind, name, owner, docs, tokens: cursor.taken(from), isForTests, isKept, condition };
   game.items.push(item);
   cursor.position = from;
 }

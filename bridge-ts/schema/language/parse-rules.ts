@@ -2,9 +2,8 @@
 import { LIMITS } from "../limits.ts";
 import { Cursor } from "./cursor.ts";
 import { parseAttributes } from "./parse-attributes.ts";
-import { parseCondition, parseExpression, parseOperators } from "./parse-expressions.ts";
+import { parseCondition, parseExpression, parseOperators, parseType } from "./parse-expressions.ts";
 import { parsePattern } from "./parse-patterns.ts";
-import { parseType } from "./parse-types.ts";
 import {
   type ArmSyntax,
   type BodySyntax,
@@ -103,7 +102,9 @@ export function parseControl(cursor: Cursor, beforeBlock: boolean): ExpressionSy
     const subject = parseCondition(cursor, true);
     return { kind: "match", subject, arms: cursor.inside("{", parseArms), ...cursor.since(first) };
   }
-  if (cursor.eat("let")) {
+  // Files have always been free to use `let`, `break` and `continue` as names.
+  const next = cursor.peek(1);
+  if (next && (next.kind !== "symbol" || /^(&|&&|-|\||\.\.=)$/.test(next.text)) && cursor.eat("let")) {
     const pattern = parsePattern(cursor);
     cursor.expect("=");
     const subject = parseOperators(cursor, beforeBlock, COMPARISON);
@@ -113,7 +114,8 @@ export function parseControl(cursor: Cursor, beforeBlock: boolean): ExpressionSy
   if (cursor.eat("return")) {
     return { kind: "return", value: isOver() ? undefined : parseExpression(cursor), ...cursor.since(first) };
   }
-  const jump = (["break", "continue"] as const).find((keyword) => cursor.eat(keyword));
+  const isOperand = next?.kind === "symbol" && !";,'".includes(next.text);
+  const jump = (["break", "continue"] as const).find((keyword) => !isOperand && cursor.eat(keyword));
   if (jump) return { kind: jump, label: parseLabel(cursor), ...cursor.since(first) };
   const label = parseLabel(cursor);
   if (label) cursor.expect(":");
