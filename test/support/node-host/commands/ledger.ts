@@ -1,11 +1,15 @@
 // The fault run's record of the chain, as unmodified @polkadot/api reads it. Blocks are read as they become final,
 // since the node prunes them soon after.
+import { Metadata, TypeRegistry } from "@polkadot/types";
+import { hexToU8a } from "@polkadot/util";
 import { blake2AsHex } from "@polkadot/util-crypto";
 import type { FaultProxy } from "../../fault-proxy.ts";
 import { keep, resource } from "../resources.ts";
 import { witness } from "./witness.ts";
 
 interface Ledger {
+  /** The API's own misreads older blocks after an upgrade. This one stays, as the run's upgrade only adds a type. */
+  registry: TypeRegistry;
   readUpTo: number;
   transactions: object[];
 }
@@ -14,7 +18,10 @@ const ledgerOf = (url: string) => resource<Ledger>(`ledger of ${url}`);
 
 /** The record starts after the block that is final now. */
 export async function openLedger(url: string) {
-  keep({ readUpTo: await finalNumber(await witness(url)), transactions: [] }, `ledger of ${url}`);
+  const api = await witness(url);
+  const registry = new TypeRegistry();
+  registry.setMetadata(new Metadata(registry, await api.rpc("state_getMetadata")));
+  keep({ registry, readUpTo: await finalNumber(api), transactions: [] }, `ledger of ${url}`);
 }
 
 /** Runs a control, records what has become final, and gives the best block's number. */
@@ -23,19 +30,19 @@ export async function controlAndRecord(url: string, method: string, params: unkn
   const ledger = ledgerOf(url);
   await api.rpc(method, ...params);
   for (const last = await finalNumber(api); ledger.readUpTo < last; )
-    ledger.transactions.push(...(await readBlock(api, ++ledger.readUpTo)));
+    ledger.transactions.push(...(await readBlock(api, ledger.registry, ++ledger.readUpTo)));
   return Number((await api.rpc("chain_getHeader")).number);
 }
 
 export const recordedTransactions = (url: string) => ledgerOf(url).transactions;
 
 /** What reached the node through a proxy. */
-export async function recordedSubmissions(url: string, proxy: string) {
-  const api = await witness(url);
+export function recordedSubmissions(url: string, proxy: string) {
+  const { registry } = ledgerOf(url);
   return resource<FaultProxy>(proxy).submissions.map(({ extrinsic, ...seen }) => ({
     ...seen,
     hash: blake2AsHex(extrinsic),
-    identity: describe(api.createType("Extrinsic", extrinsic).method).identity,
+    identity: describe(registry.createType("Extrinsic", extrinsic).method).identity,
   }));
 }
 
@@ -54,16 +61,22 @@ export async function hashesInLastBlocks(url: string, count: number) {
 const finalNumber = async (api) =>
   Number((await api.rpc("chain_getHeader", await api.rpc("chain_getFinalizedHead"))).number);
 
-async function readBlock(api, number: number) {
+async function readBlock(api, registry: TypeRegistry, number: number) {
   const blockHash = await api.rpc("chain_getBlockHash", number);
   const { block } = await api.rpc("chain_getBlock", blockHash);
   if (block.extrinsics.length === 1) return [];
-  const [{ query }, parent] = await Promise.all([api.at(blockHash), api.at(block.header.parentHash)]);
-  const [records, time] = await Promise.all([query.system.events(), query.timestamp.now()]);
-  const lastIdBefore = (await parent.query.sage.lastAssetId()).toNumber();
+  const { query } = api;
+  const read = async (type: string, key: string, at = blockHash) =>
+    registry.createType(type, hexToU8a(await api.rpc("state_getStorage", key, at)));
+  const [records, time, lastId] = await Promise.all([
+    read("Vec<EventRecord>", query.system.events.key()),
+    read("u64", query.timestamp.now.key()),
+    read("u32", query.sage.lastAssetId.key(), block.header.parentHash),
+  ]);
+  const lastIdBefore = lastId.toNumber();
   const transactions = block.extrinsics.slice(1).map(async (bytes, position) => {
     const index = position + 1;
-    const { signer, method } = api.createType("Extrinsic", bytes);
+    const { signer, method } = registry.createType("Extrinsic", bytes);
     const events = records.flatMap(({ phase, event }) =>
       phase.isApplyExtrinsic && phase.asApplyExtrinsic.eq(index) ? event : [],
     );
@@ -76,10 +89,10 @@ async function readBlock(api, number: number) {
       ...{ hash: blake2AsHex(bytes), block: number, blockHash, index, lastIdBefore, time: time.toNumber() },
       signer: `${signer}`,
       method: method.toHex(),
-      error: error && (error.isModule ? api.registry.findMetaError(error.asModule).name : `${error}`),
+      error: error && (error.isModule ? registry.findMetaError(error.asModule).name : `${error}`),
       fee: fieldsOf("TransactionFeePaid")[1].toNumber(),
       price: fieldsOf("AssetTraded")?.[3].toNumber() ?? 0,
-      keyBalance: key && (await query.system.account(key)).data.free.toNumber(),
+      keyBalance: key && (await read("FrameSystemAccountInfo", query.system.account.key(key))).data.free.toNumber(),
     };
   });
   return Promise.all(transactions);
