@@ -23,7 +23,8 @@ describe("balances", () => {
     const chain = await openChain();
     const pay = (amount: bigint) => chain.send(BOB, "Balances.transfer_keep_alive", [NEWCOMER, amount]);
     expect((await pay(EXISTENTIAL_DEPOSIT - 1n)).error).toBe("Token.BelowMinimum");
-    expect((await pay(10n ** 30n)).error).toBe("Token.FundsUnavailable");
+    expect((await pay(10n ** 30n)).error).toBe("Arithmetic.Underflow");
+    expect((await pay(2_000_000n * UNIT)).error).toBe("Token.FundsUnavailable");
     expect((await pay(UNIT)).events["System.NewAccount"]).toEqual([{ account: NEWCOMER }]);
     const { error, fee } = await chain.send(NEWCOMER, "Balances.transfer_keep_alive", [BOB, UNIT]);
     expect(error).toBe("Token.FundsUnavailable");

@@ -19,7 +19,6 @@ test("transfer_asset checks in order, and pays the flat fee to the treasury", as
   await setOpen(chain, false);
   await chain.write("Sage.AssetTradePrices", [0, id], 1);
   await chain.write("Sage.LockedAssets", [id], { id: "sagelock", locker: ALICE });
-  await chain.write("Sage.Assets", [id]);
   await chain.write("Sage.AssetsOwnedCount", [CHARLIE, 0], 25);
   let [to, payment]: [Hex, unknown] = [BOB, { Payment: { WithId: 9 } }];
   let treasury = 0n;
@@ -29,7 +28,7 @@ test("transfer_asset checks in order, and pays the flat fee to the treasury", as
       ["Sage.TransferClosed", () => setOpen(chain, true)],
       ["Sage.CannotTransferToSelf", () => (to = CHARLIE)],
       ["Sage.CannotTransferAssetInTrade", () => chain.write("Seasons.AssetSeasonRegister", [id])],
-      ["Sage.AssetLocked", () => chain.write("Sage.LockedAssets", [id])],
+      ["Sage.AssetLocked", () => chain.write("Sage.LockedAssets", [id]).then(() => chain.write("Sage.Assets", [id]))],
       ["Sage.UnknownAsset", () => chain.write("Sage.Assets", [id], [ALICE, asset])],
       ["Sage.AssetNotOwned", () => chain.write("Sage.Assets", [id], [BOB, asset])],
       [
@@ -132,7 +131,7 @@ test("buy_asset checks in order, and moves the asset, the listing and the counts
       ["Sage.TradeClosed", () => setOpen(chain, true)],
       ["Sage.UnknownAsset", () => (id = real)],
       ["Seasons.AssetNotRegistered", () => chain.write("Seasons.AssetSeasonRegister", [id], 0)],
-      ["Sage.AssetNotInTrade", () => chain.ok(ALICE, "Sage.set_asset_price", [id, 10n ** 30n])],
+      ["Sage.AssetNotInTrade", () => chain.ok(ALICE, "Sage.set_asset_price", [id, 2n * 10n ** 18n])],
       ["Sage.AlreadyOwned", () => (who = BOB)],
       ["Token.FundsUnavailable", () => chain.ok(ALICE, "Sage.set_asset_price", [id, 700])],
       ["Seasons.NoActiveSeason", () => chain.write("Seasons.CurrentSeasonStatus", [], status)],

@@ -30,6 +30,7 @@ describe.skipIf(!hasShared)("real metadata", () => {
     await chain.ok(ALICE, "Sage.update_asset_filter", [0, { Transfer: filter }]);
     expect(await chain.errorOf(BOB, "Sage.transfer_asset", [CHARLIE, 1, null])).toMatch(/AssetCannotBeTransfered$/);
 
+    await chain.ok(ALICE, "Seasons.update_season", [0, null, null, [0, 0, 19]]);
     await chain.ok(ALICE, "Seasons.interrupt_active_season");
     await chain.ok(ALICE, "Seasons.update_season", [1, await chain.read("Seasons.Seasons", 0), null, [20, 21, 30]]);
     await chain.advanceTo(20);

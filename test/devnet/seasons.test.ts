@@ -79,11 +79,15 @@ test("an interrupted season drops its actions, and another can follow", async ()
   await chain.write("Seasons.SeasonSchedules", [0]);
   expect(await chain.errorOf(ALICE, "Seasons.interrupt_active_season")).toBe("Seasons.InvalidSeason");
   await chain.write("Seasons.SeasonSchedules", [0], schedule);
+  const running = await status(chain);
+  await chain.write("Seasons.CurrentSeasonStatus", []);
+  expect(await chain.errorOf(ALICE, "Seasons.interrupt_active_season")).toBe("Seasons.NoActiveSeason");
+  await chain.write("Seasons.CurrentSeasonStatus", [], running);
+  await update(chain, 0, [0, 0, 50]);
   await chain.ok(ALICE, "Seasons.interrupt_active_season");
   expect(await status(chain)).toMatchObject({ active: false, early_ended: true });
-  expect(await chain.errorOf(ALICE, "Seasons.interrupt_active_season")).toBe("Seasons.NoActiveSeason");
-  await update(chain, 1, [10, 20, 30], 1);
-  await chain.advanceTo(10);
+  await update(chain, 1, [15, 20, 30], 1);
+  await chain.advanceTo(15);
   await chain.ok(ALICE, "Seasons.interrupt_active_season");
   expect(await chain.rpc("state_getKeys", chain.key("Seasons.SeasonScheduledActions"))).toEqual([]);
   expect(await chain.rpc("state_getKeys", chain.key("Seasons.FinishedSeasons"))).toHaveLength(2);

@@ -15,7 +15,7 @@ import {
   UNIT,
 } from "./test-chain.ts";
 
-const POT = palletAccount("sage/trn");
+const POT = palletAccount("sage/trn/");
 const CONFIG = {
   ...{ start: 30, active_end: 130, claim_end: 230, initial_reward: 100n * UNIT, max_reward: null },
   ...{ take_fee_percentage: null, reward_distribution: [50, 30], golden_duck_config: { Enabled: 10 } },

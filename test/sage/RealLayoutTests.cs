@@ -90,6 +90,11 @@ namespace SageUnity.Tests.SageSuite
             Assert.Equal([alice.Address], (await bob.Client.Affiliates.Status()).Upline);
 
             await organizer.InterruptSeason();
+            if (!isHero)
+            {
+                await organizer.UpdateSeason(0, new SeasonUpdate { Schedule = new SeasonSchedule { End = 1 } });
+            }
+
             var schedule = new SeasonSchedule { EarlyStart = 40, Start = 41, End = 60 };
             await organizer.UpdateSeason(200, new SeasonUpdate { Name = "Next", Fees = new SeasonFees { Transition = 9 }, Schedule = schedule });
             await client.Devnet.AdvanceBlocks(25);

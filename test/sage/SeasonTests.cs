@@ -50,8 +50,22 @@ namespace SageUnity.Tests.SageSuite
             await organizer.UpdateSeason(1, new SeasonUpdate { Name = "Spring" });
             await organizer.InterruptSeason();
             await Until(() => seen[^1] == (1u, SeasonPhase.Interrupted));
-            await Refused("NoActiveSeason", organizer.InterruptSeason());
+            await organizer.InterruptSeason();
             Assert.Equal(["Ended  ", "Interrupted Spring Frühling 🌱"], (await client.Seasons.All()).Select(each => $"{each.Phase} {each.Name} {each.Description}"));
+        });
+
+        [Fact]
+        public void AnEndlessSeasonThatWasInterruptedTakesAnEndSoThatAnotherCanFollow() => Run(async world =>
+        {
+            var (_, alice, _) = await world.GuildHall();
+            SageOrganizer organizer = alice.Client.Organizer;
+            var next = new SeasonUpdate { Fees = new SeasonFees(), Schedule = new SeasonSchedule { EarlyStart = 10, Start = 11 } };
+            await organizer.InterruptSeason();
+            await Refused("CannotScheduleSeasonIfPreviousSeasonIsInfinite", organizer.UpdateSeason(1, next));
+            await organizer.UpdateSeason(0, new SeasonUpdate { Schedule = new SeasonSchedule { End = 1 } });
+            await organizer.UpdateSeason(1, next);
+            await alice.Client.Devnet.AdvanceBlocks(10);
+            Assert.Equal([SeasonPhase.Ended, SeasonPhase.Active], (await alice.Client.Seasons.All()).Select(season => season.Phase));
         });
 
         [Fact]

@@ -25,6 +25,19 @@ namespace SageUnity.Tests.SageSuite
         };
 
         [Fact]
+        public void APotWithNoInitialRewardIsFoundOnceAFeeHasNamedItsAccount() => Run(async world =>
+        {
+            var (_, alice, _) = await world.GuildHall();
+            TournamentConfig config = Config(5);
+            config.InitialReward = null;
+            await alice.Client.Organizer.CreateTournament(0, config);
+            await alice.Client.Devnet.AdvanceBlocks(5);
+            Assert.Equal(0, (await alice.Client.Tournaments.Current()).Pot);
+            await Enlist(alice);
+            Assert.Equal(5_000_000, (await alice.Client.Tournaments.Current()).Pot);
+        });
+
+        [Fact]
         public void RanksPaysAndEnds() => Run(async world =>
         {
             var (_, alice, bob) = await world.GuildHall();

@@ -49,6 +49,10 @@ export function spendable(block: Execution, who: Account, keepAlive: boolean): b
 }
 
 export function transferNative(block: Execution, from: Account, to: Account, amount: bigint, keepAlive: boolean): void {
+  // FRAME asks first whether so much exists. A balance written as raw storage exists, though it was never counted.
+  if (amount > freeBalance(block, from) && amount > block.balances.get<bigint>("TotalIssuance")) {
+    refuse("Arithmetic", "Underflow");
+  }
   ensureCanPay(block, from, amount, keepAlive);
   ensureCanReceive(block, to, amount);
   if (from === to) return;

@@ -36,20 +36,20 @@ export const seasonCalls: Calls = {
     const { seasons } = block;
     ensureOrganizer(block, origin);
     const isCurrent = statusOf(block)?.season_id === id;
-    const isFinished = seasons.has("FinishedSeasons", id);
-    if (!isCurrent && !isFinished) {
-      if (config !== null) storeSeasonConfig(block, id, config);
+    if (!isCurrent && !seasons.has("FinishedSeasons", id)) {
+      if (config !== null) seasons.set("Seasons", [id], config);
+      linkSeason(block, id);
       if (schedule) scheduleSeason(block, id, schedule);
-    } else if (!isFinished && schedule && schedule.end !== null) giveEnd(block, id, schedule.end);
+    } else if (isCurrent && schedule && schedule.end !== null) giveEnd(block, id, schedule.end);
     if (metadata !== null) seasons.set("SeasonMetadatas", [id], metadata);
     seasons.emit("UpdatedSeason", id, config, metadata, schedule);
   },
   interrupt_active_season(block, origin) {
     const { seasons } = block;
     ensureOrganizer(block, origin);
-    const found = statusOf(block);
-    const status = found?.active ? found : seasons.fail("NoActiveSeason");
-    dropActions(block, status.season_id, scheduleOf(block, status.season_id) ?? seasons.fail("InvalidSeason"));
+    // The real pallet also interrupts a season that is already over.
+    const status = statusOf(block) ?? seasons.fail("NoActiveSeason");
+    clearSlots(block, scheduleOf(block, status.season_id) ?? seasons.fail("InvalidSeason"));
     seasons.set("CurrentSeasonStatus", [], { ...status, active: false, early_ended: true });
     seasons.set("FinishedSeasons", [status.season_id], null);
     seasons.emit("SeasonEarlyEnded", status.season_id);
@@ -86,7 +86,9 @@ export function advanceSeasons(block: Execution): void {
   const id = action.value as number;
   const status = statusOf(block);
   if (action.$variant === "End") {
-    if (status?.season_id === id) seasons.set("CurrentSeasonStatus", [], { ...status, active: false });
+    if (!status) return;
+    // The real pallet stops the running season, even where the end is another's.
+    seasons.set("CurrentSeasonStatus", [], { ...status, active: false });
     seasons.set("FinishedSeasons", [id], null);
     seasons.emit("SeasonEnded", id);
   } else if (!status?.active) {
@@ -102,16 +104,20 @@ function scheduleOf({ seasons }: Execution, id: number | undefined): Schedule | 
   return id === undefined ? undefined : seasons.get("SeasonSchedules", id);
 }
 
-export function storeSeasonConfig({ seasons }: Execution, id: number, config: Value): void {
-  if (!seasons.has("Seasons", id)) {
-    const latest = seasons.get<number | undefined>("LatestSeason");
-    if (latest !== undefined) {
-      seasons.set("NextSeasonChain", [latest], id);
-      seasons.set("PrevSeasonChain", [id], latest);
-    }
-    seasons.set("LatestSeason", [], id);
+export function storeSeasonConfig(block: Execution, id: number, config: Value): void {
+  block.seasons.set("Seasons", [id], config);
+  linkSeason(block, id);
+}
+
+/** A season takes its place after the latest when it is first named, with or without a config. */
+function linkSeason({ seasons }: Execution, id: number): void {
+  if (seasons.has("PrevSeasonChain", id)) return;
+  const latest = seasons.get<number | undefined>("LatestSeason");
+  if (latest !== undefined && latest !== id) {
+    seasons.set("NextSeasonChain", [latest], id);
+    seasons.set("PrevSeasonChain", [id], latest);
   }
-  seasons.set("Seasons", [id], config);
+  seasons.set("LatestSeason", [], id);
 }
 
 function scheduleSeason(block: Execution, id: number, schedule: Schedule): void {
@@ -121,12 +127,10 @@ function scheduleSeason(block: Execution, id: number, schedule: Schedule): void 
   seasons.ensure(early_start > block.number, "SeasonStartBeforeCurrentBlock");
   seasons.ensure(start > early_start, "SeasonStartBeforeEarlyStart");
   seasons.ensure(end === null || end > start, "SeasonEndBeforeStart");
-  const previousId = seasons.get<number | undefined>("PrevSeasonChain", id);
-  const previous = scheduleOf(block, previousId);
+  const previous = scheduleOf(block, seasons.get("PrevSeasonChain", id));
   if (previous) {
     seasons.ensure(early_start > previous.start, "SeasonStartOverlapsPreviousSeason");
-    const ends = previous.end !== null || seasons.has("FinishedSeasons", previousId);
-    seasons.ensure(ends, "CannotScheduleSeasonIfPreviousSeasonIsInfinite");
+    seasons.ensure(previous.end !== null, "CannotScheduleSeasonIfPreviousSeasonIsInfinite");
   }
   const next = scheduleOf(block, seasons.get("NextSeasonChain", id));
   if (next) {
@@ -134,18 +138,17 @@ function scheduleSeason(block: Execution, id: number, schedule: Schedule): void 
     seasons.ensure(end !== null, "CannotScheduleInfiniteSeasonIfNextSeasonExists");
   }
   const old = scheduleOf(block, id);
-  if (old) dropActions(block, id, old);
+  if (old) clearSlots(block, old);
   addAction(block, early_start, variant("EarlyStart", id));
   addAction(block, start, variant("Start", id));
   if (end !== null) addAction(block, end, variant("End", id));
   seasons.set("SeasonSchedules", [id], schedule);
 }
 
-/** The one change that a running season's schedule takes. */
+/** The one change that the current season's schedule takes. An end in the past is stored, and never comes. */
 function giveEnd(block: Execution, id: number, end: number): void {
   const schedule = scheduleOf(block, id);
   if (schedule?.end !== null) return;
-  block.seasons.ensure(end > schedule.start && end > block.number, "SeasonEndBeforeStart");
   addAction(block, end, variant("End", id));
   block.seasons.set("SeasonSchedules", [id], { ...schedule, end });
 }
@@ -155,9 +158,7 @@ function addAction({ seasons }: Execution, at: number, action: Value): void {
   seasons.set("SeasonScheduledActions", [at], action);
 }
 
-function dropActions({ seasons }: Execution, id: number, { early_start, start, end }: Schedule): void {
-  for (const at of [early_start, start, end ?? start]) {
-    const action = seasons.get<VariantValue | undefined>("SeasonScheduledActions", at);
-    if (action?.value === id) seasons.remove("SeasonScheduledActions", at);
-  }
+/** As on the real pallet, an action goes even where another season has since taken its block. */
+function clearSlots({ seasons }: Execution, { early_start, start, end }: Schedule): void {
+  for (const at of [early_start, start, end ?? start]) seasons.remove("SeasonScheduledActions", at);
 }

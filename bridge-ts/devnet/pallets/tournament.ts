@@ -1,3 +1,4 @@
+import { utf8 } from "../../schema/bytes.ts";
 import { ScaleWriter } from "../../schema/scale/writer.ts";
 import { type Value, type VariantValue, variant } from "../../schema/value.ts";
 import type { AssetId } from "../rules-module.ts";
@@ -10,6 +11,7 @@ import { activeTournament, isSameId, type Ranking, type TournamentConfig } from 
 const MAX_PLAYERS = 10;
 
 type Claim = { category_id: number; entity_id: AssetId };
+type GoldenDuck = [percent: number, winner: AssetId | null];
 
 export const tournamentCalls: Calls = {
   create_tournament(
@@ -26,9 +28,8 @@ export const tournamentCalls: Calls = {
       tournament.ensure(!tournament.has("TournamentSchedules", at), "CannotScheduleTournament");
       tournament.set("TournamentSchedules", [at], variant(action, [category, id]));
     }
-    const pot = potAccount(block, category);
-    tournament.set("TreasuryAccountsCache", [category], pot);
-    if (config.initial_reward !== null) transferNative(block, organizer, pot, config.initial_reward, true);
+    const reward = config.initial_reward;
+    if (reward !== null) transferNative(block, organizer, usePot(block, category), reward, true);
     const duckShare = config.golden_duck_config.value;
     if (duckShare !== null) tournament.set("GoldenDucks", [category, id], variant("Enabled", [duckShare, null]));
     tournament.set("Tournaments", [category, id], config);
@@ -61,18 +62,17 @@ export const tournamentCalls: Calls = {
     const { tournament } = block;
     const { category_id: category, entity_id: entity } = claim;
     const { id, pay } = beginClaim(block, signer(origin), claim);
-    const duck = tournament.get<VariantValue>("GoldenDucks", category, id).value as [number, AssetId | null] | null;
-    const [percent = 0, winner = null] = duck ?? [];
+    const [percent, winner] = duckOf(block, category, id);
     tournament.ensure(winner !== null && isSameId(winner, entity), "GoldenDuckCandidateNotWinner");
     pay("GoldenDuckRewardClaims", [category, id], percent);
     tournament.emit("GoldenDuckRewardClaimed", category, id, entity, origin);
   },
 };
 
-/** The account and the percentage of a fee that go to a category's tournament, in its active period. */
+/** A category's account, and the percentage of a fee that goes to it, which is 0 outside an active period. */
 export function tournamentShare(block: Execution, category: number): [Account, number] | undefined {
-  const percent = activeTournament(block, category)?.config.take_fee_percentage;
-  return percent ? [potAccount(block, category), percent] : undefined;
+  if (!block.tournament.pallet) return undefined;
+  return [usePot(block, category), activeTournament(block, category)?.config.take_fee_percentage ?? 0];
 }
 
 export function advanceTournaments(block: Execution): void {
@@ -88,10 +88,25 @@ export function advanceTournaments(block: Execution): void {
   if (action.$variant === "StartActivePhase") enter(variant("ActivePeriod", id), "TournamentActivePeriodStarted");
   else if (action.$variant === "EndClaimPhase") enter(variant("Finished", id), "TournamentEnded");
   else {
-    const balance = freeBalance(block, potAccount(block, category));
+    const balance = freeBalance(block, usePot(block, category));
     const most = configOf(block, category, id).max_reward ?? balance;
+    openClaims(block, category, id);
     enter(variant("ClaimPeriod", [id, lesser(balance, most)]), "TournamentClaimPeriodStarted");
   }
+}
+
+function openClaims(block: Execution, category: number, id: number): void {
+  const { tournament } = block;
+  const unclaimed = variant("Unclaimed");
+  for (const rank of tournament.get<Ranking>("TournamentRankings", category, id).keys()) {
+    tournament.set("TournamentRewardClaims", [category, id, rank], unclaimed);
+  }
+  const [, duck] = duckOf(block, category, id);
+  if (duck !== null) tournament.set("GoldenDuckRewardClaims", [category, id], unclaimed);
+}
+
+function duckOf({ tournament }: Execution, category: number, id: number): GoldenDuck {
+  return (tournament.get<VariantValue>("GoldenDucks", category, id).value as GoldenDuck | null) ?? [0, null];
 }
 
 function beginClaim(
@@ -109,7 +124,7 @@ function beginClaim(
     pay(storage, keys, percent) {
       const claimed = tournament.get<VariantValue | undefined>(storage, ...keys)?.$variant === "Claimed";
       tournament.ensure(!claimed, "TournamentRewardAlreadyClaimed");
-      transferNative(block, potAccount(block, category), who, (pot * BigInt(percent)) / 100n, false);
+      transferNative(block, usePot(block, category), who, (pot * BigInt(percent)) / 100n, false);
       tournament.set(storage, keys, variant("Claimed", who));
     },
   };
@@ -139,6 +154,12 @@ function configOf({ tournament }: Execution, category: number, id: number): Tour
   return config ?? tournament.fail("TournamentNotFound");
 }
 
-function potAccount(block: Execution, category: number): Account {
-  return palletAccount(block, block.tournament, new ScaleWriter().integer(category, 4).finish());
+/** The category's account. The real pallet caches it at its first use, whatever that is. */
+function usePot(block: Execution, category: number): Account {
+  const { tournament } = block;
+  const cached = tournament.get<Account | undefined>("TreasuryAccountsCache", category);
+  if (cached) return cached;
+  const pot = palletAccount(block, tournament, new ScaleWriter().bytes(utf8("/")).integer(category, 4).finish());
+  tournament.set("TreasuryAccountsCache", [category], pot);
+  return pot;
 }

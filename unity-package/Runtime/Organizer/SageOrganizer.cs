@@ -41,7 +41,7 @@ namespace SageUnity
             ? SageOperation<TransactionReceipt>.Failed(SageErrorCode.InvalidArgument, "The update is null.")
             : Client.Seasons.Find(season).Bind(now => SubmitTo("@seasons", options, "update_season", update.ArgumentsFor(now).Prepend(season).ToArray()));
 
-        /// <summary>Ends the active season now.</summary>
+        /// <summary>Ends the current season now. An endless one still needs an end before the next can be scheduled.</summary>
         public SageOperation<TransactionReceipt> InterruptSeason(TransactionOptions options = null) => SubmitTo("@seasons", options, "interrupt_active_season");
 
         /// <summary>Schedules a tournament after the season's last, and pays its initial reward.</summary>

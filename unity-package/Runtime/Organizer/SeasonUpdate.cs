@@ -17,14 +17,14 @@ namespace SageUnity
         /// <summary>The game's own data, on a chain that keeps any. It cannot change once the season has begun.</summary>
         public SageValue Data { get; set; }
 
-        /// <summary>Once the season has begun, this can only give an end to an endless one.</summary>
+        /// <summary>Once the season has begun, this can only give an end to an endless one, running or interrupted.</summary>
         public SeasonSchedule Schedule { get; set; }
 
         /// <summary>The arguments after the season's id. Throws for what the chain would accept and then ignore.</summary>
         internal SageValue[] ArgumentsFor(SeasonInfo now)
         {
             bool hasBegun = now != null && now.Phase != SeasonPhase.Upcoming;
-            bool isEndless = (now?.Phase == SeasonPhase.Early || now?.Phase == SeasonPhase.Active) && now.Schedule?.End == null;
+            bool isEndless = now != null && now.IsCurrent && now.Schedule?.End == null;
             bool changesConfig = Fees != null || Data != null;
             string fault = now == null && Fees == null ? "A new season needs its Fees."
                 : hasBegun && changesConfig ? "The season has begun, so its fees and data cannot change."

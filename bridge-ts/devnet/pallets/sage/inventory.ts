@@ -55,9 +55,10 @@ export function ensureUnlocked({ sage }: Execution, id: AssetId): void {
   sage.ensure(!sage.has("LockedAssets", id), "AssetLocked");
 }
 
+/** The price of a consumed asset stays in storage, but lists nothing. */
 export function isListed({ sage, seasons }: Execution, id: AssetId): boolean {
   const season = seasons.get<number | undefined>("AssetSeasonRegister", id);
-  return season !== undefined && sage.has("AssetTradePrices", season, id);
+  return season !== undefined && sage.has("Assets", id) && sage.has("AssetTradePrices", season, id);
 }
 
 /** Smallest first. A tier's SCALE index is its capacity. */
@@ -87,9 +88,10 @@ export function removeFromInventory({ sage }: Execution, who: Account, season: n
 }
 
 export function moveAsset(block: Execution, { id, owner, asset }: OwnedAsset, to: Account, season: number): void {
-  block.sage.ensure(freeSlots(block, to, season) > 0, "MaxOwnershipReached");
+  const hasInventory = to !== palletAccount(block, block.sage, SAGE_ACCOUNTS.technical);
+  block.sage.ensure(!hasInventory || freeSlots(block, to, season) > 0, "MaxOwnershipReached");
   removeFromInventory(block, owner, season, id);
-  addToInventory(block, to, season, id);
+  if (hasInventory) addToInventory(block, to, season, id);
   block.sage.set("Assets", [id], [to, asset]);
 }
 

@@ -4,7 +4,7 @@ import type { AssetId } from "../../rules-module.ts";
 import { type Account, attempt, type Execution } from "../../runtime/execution.ts";
 import { refuse } from "../../runtime/failure.ts";
 import { affiliateShares } from "../affiliates.ts";
-import { depositNative, withdrawNative } from "../balances.ts";
+import { depositNative, lesser, withdrawNative } from "../balances.ts";
 import { depositToken, withdrawToken } from "../tokens.ts";
 import { tournamentShare } from "../tournament.ts";
 import { palletAccount, SAGE_ACCOUNTS } from "./accounts.ts";
@@ -27,14 +27,15 @@ export function paySplitFee(
   split: { category: number; affiliateRule: Value },
 ): void {
   if (!takeFee(block, payer, payment, fee)) return;
-  const share = ([account, percent]: [Account, number], of: bigint): bigint =>
-    give(block, account, payment, (of * BigInt(percent)) / 100n);
+  let rest = fee;
+  const payShare = ([account, percent]: [Account, number], of: bigint): void => {
+    // Shares may add up to more than the whole, and a later one then gets what is left.
+    rest -= give(block, account, payment, lesser((of * BigInt(percent)) / 100n, rest));
+  };
   const pot = tournamentShare(block, split.category);
-  const afterTournament = fee - (pot ? share(pot, fee) : 0n);
-  let rest = afterTournament;
-  for (const level of affiliateShares(block, payer, split.affiliateRule)) {
-    if ((afterTournament * BigInt(level[1])) / 100n <= rest) rest -= share(level, afterTournament);
-  }
+  if (pot) payShare(pot, fee);
+  const afterTournament = rest;
+  for (const level of affiliateShares(block, payer, split.affiliateRule)) payShare(level, afterTournament);
   give(block, treasury(block), payment, rest);
 }
 
@@ -73,9 +74,12 @@ function take(block: Execution, who: Account, payment: Payment, amount: bigint):
   return true;
 }
 
-/** The real pallets name a fee that cannot be paid in their own way, whatever stood in the way of the withdrawal. */
+/**
+ * Whether there is a fee to share out, be it zero. The real pallets name a fee that cannot be paid in their own way,
+ * whatever stood in the way of the withdrawal.
+ */
 function takeFee(block: Execution, who: Account, payment: Payment, fee: bigint): boolean {
-  if (payment?.$variant === "Voucher" || fee === 0n) return false;
+  if (payment?.$variant === "Voucher") return false;
   if (attempt(block, () => take(block, who, payment, fee)) === undefined) return true;
   const token = tokenOf(payment);
   const { tokens } = block;
