@@ -42,6 +42,28 @@ namespace SageUnity.Tests.Play
         });
 
         [Theory]
+        [InlineData(false, true)]
+        [InlineData(false, false)]
+        [InlineData(true, true)]
+        public void MovesWithAssetsInTheirArgumentsAreExactInOneBlockOnlyWithACompanion(bool hasCompanion, bool hasRules) => Run(async world =>
+        {
+            ManualChain node = await world.ManualChain("test/support/games/regatta.sage", urls => hasRules ? Regatta.Game.At(urls) : urls[0], hasCompanion: hasCompanion);
+            async Task<AssetId> Mint(SageTransition move) => (await node.Finish(node.Client.Transition(move))).MintedAssets[0].Id;
+            AssetId[] boats = [await Mint(Regatta.Transitions.Build()), await Mint(Regatta.Transitions.Build())];
+            SageTransition open = Regatta.Transitions.Open(new byte[32], 900);
+            AssetId[] races = [await Mint(open), await Mint(open), await Mint(open)];
+            SageOperation<TransitionResult> Close(int race) => node.Client.Transition(Regatta.Transitions.Close(boats[race % 2], [races[race]]));
+
+            SageOperation<TransitionResult> first = await node.Pooled(Close(0)), second = await node.Pooled(Close(1));
+            await node.SealUntilDone(first, second);
+            TransitionResult[] results = [await first, await second, await node.Finish(Close(2))];
+
+            Assert.Equal(results[0].Receipt.BlockHash, results[1].Receipt.BlockHash);
+            Assert.Equal([hasCompanion, hasCompanion, true], results.Select(result => result.IsExact));
+            Assert.Equal(races, results.Select(result => Assert.Single(result.MutatedAssets).Id));
+        });
+
+        [Theory]
         [InlineData(true)]
         [InlineData(false)]
         public void TwoTabsThatMintInOneBlockEachGetTheirOwnAssetAndCanPlayOnIt(bool hasCompanion) => Run(async world =>

@@ -8,6 +8,7 @@ import type { Header } from "../chain/header.ts";
 import { fromNode } from "../support/errors.ts";
 import { accountOf, field } from "../support/fields.ts";
 import { readExtrinsic } from "../transactions/extrinsic.ts";
+import { idsNamedBy } from "./argument-ids.ts";
 import { idOf } from "./assets.ts";
 import { type CalledMove, movesIn } from "./move.ts";
 
@@ -48,10 +49,10 @@ export async function readGameEvents(chain: Chain, game: Game, block: Header): P
   return found;
 }
 
-/** The assets that a move changed or, where the chain does not tell, the inputs of its extrinsic. */
+/** The assets that a move changed or, where the chain does not tell, those that its extrinsic names. */
 export async function assetsUsedBy(chain: Chain, game: Game, block: Header, move: ExecutedMove): Promise<bigint[]> {
   if (move.played) return Object.values(move.played).flat();
-  return (await callsOf(chain, game, block, move)).flatMap(({ inputs }) => inputs);
+  return (await callsOf(chain, game, block, move)).flatMap((call) => idsNamedBy(chain, game, call));
 }
 
 /** All the moves of the extrinsic that holds this one. */

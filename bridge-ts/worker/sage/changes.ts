@@ -7,8 +7,9 @@ import type { Game } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import { optionalSlot, readStorage, type StorageValues, valueIn } from "../chain/storage.ts";
 import { accountOf, field, integerOf, variantName } from "../support/fields.ts";
+import { idsInArguments, idsNamedBy } from "./argument-ids.ts";
 import { type Asset, gameSlot, hasSameContents, idOf, isAccount, ownedIds, readAssets } from "./assets.ts";
-import { assetsUsedBy, type Played, readGameEvents } from "./block-moves.ts";
+import { assetsUsedBy, callsOf, type ExecutedMove, type Played, readGameEvents } from "./block-moves.ts";
 import { currentSeasonIn, idsIssued, lastIdSlot, seasonStatusSlot } from "./counters.ts";
 import type { CalledMove } from "./move.ts";
 import { type Lists, ownShare } from "./own-share.ts";
@@ -77,6 +78,8 @@ export async function findChanges(
   const hasMovedTwice = others.some((move) => equalBytes(move.caller, caller));
   const inputs = new Set(moves.flatMap((move) => move.inputs));
   const seen = new Set(inputs);
+  const played = executed.flatMap((move) => (move.extrinsicIndex === index && move.played) || []);
+  const inArguments = played.length > 0 ? [] : moves.flatMap((move) => idsInArguments(chain, game, move));
 
   const look = async (ids: bigint[]): Promise<void> => {
     const fresh = ids.filter((id) => !seen.has(id));
@@ -94,7 +97,7 @@ export async function findChanges(
       const [was, is] = [before.assets.get(id), after.assets.get(id)];
       const mayBeAnothers = hasMovedTwice || usedByOthers.has(id);
       if (!was && is && isAccount(firstOwner(events, is), caller)) sorted.minted.push(is);
-      else if (!was || (mayBeAnothers && !inputs.has(id))) continue;
+      else if (!was || (mayBeAnothers && !inputs.has(id) && !inArguments.includes(id))) continue;
       else if (!is) sorted.consumed.push(was);
       else if (!hasSameContents(was, is)) sorted.mutated.push(is);
       else if (inputs.has(id)) sorted.unchanged.push(is);
@@ -111,7 +114,7 @@ export async function findChanges(
       isAccount(field(fields, "from"), caller) ? idOf(field(fields, "asset_id")) : [],
     );
     const likely = issued ?? difference(before.owned, after.owned);
-    const [tally] = await Promise.all([tallying, look([...likely, ...handedOver])]);
+    const [tally] = await Promise.all([tallying, look([...likely, ...handedOver, ...inArguments])]);
     const found = sortByDifference();
     const ownConsumed = found.consumed.filter((asset) => asset.season === season && equalBytes(asset.owner, caller));
     const isExplained =
@@ -126,7 +129,6 @@ export async function findChanges(
     return sortByDifference();
   };
 
-  const played = executed.flatMap((move) => (move.extrinsicIndex === index && move.played) || []);
   const readPlayed = async (): Promise<Lists> => {
     await look(played.flatMap((each) => Object.values(each).flat()));
     return sortByPlayed(comparison, played, seen);
@@ -135,11 +137,24 @@ export async function findChanges(
   lists.minted.sort((a, b) => (a.id < b.id ? -1 : 1));
 
   const ours = played.length > 0 ? [...seen] : [...inputs, ...lists.minted.map(({ id }) => id)];
+  const playersMoves = executed.filter((move) => equalBytes(move.caller, caller));
+
+  /** Whether lists that no companion pallet gave may lack a change of this transaction, or hold another's. */
+  const isGuess = async (): Promise<boolean> => {
+    if (played.length > 0) return false;
+    const carriesAssets = inArguments.some((id) => before.assets.has(id) || after.assets.has(id));
+    if (carriesAssets && others.length > 0) return true;
+    const calls = hasMovedTwice ? await callsOfAll(chain, game, block, playersMoves) : moves;
+    const unnamed = lists.mutated.filter(({ id }) => !inputs.has(id) && !inArguments.includes(id));
+    // More was mutated than the moves name or the comparison found.
+    return (tally?.forged ?? 0) > calls.flatMap((move) => idsNamedBy(chain, game, move)).length + unnamed.length;
+  };
+  const isShared = ours.some((id) => usedByOthers.has(id)) || (hasMovedTwice && tally?.minted !== 0);
   const paying = moves.filter(({ payment }) => variantName(payment) !== "Voucher");
   const shared = {
     block,
     index,
-    moves: executed.filter((move) => equalBytes(move.caller, caller)),
+    moves: playersMoves,
     areIdsCounted: lists.minted.every(({ id }) => issued?.includes(id)),
   };
   return {
@@ -149,8 +164,13 @@ export async function findChanges(
     before: before.assets,
     seasonFee: (tally?.fee ?? 0n) * BigInt(paying.length),
     paidNatively: paying.every(({ payment }) => variantName((payment as { value: never } | null)?.value) !== "WithId"),
-    isExact: !ours.some((id) => usedByOthers.has(id)) && !(hasMovedTwice && tally?.minted !== 0),
+    isExact: !isShared && !(await isGuess()),
   };
+}
+
+async function callsOfAll(chain: Chain, game: Game, block: Header, moves: ExecutedMove[]): Promise<CalledMove[]> {
+  const oneForEachExtrinsic = [...new Map(moves.map((move) => [move.extrinsicIndex, move])).values()];
+  return (await Promise.all(oneForEachExtrinsic.map((move) => callsOf(chain, game, block, move)))).flat();
 }
 
 /** An asset that was both minted and consumed within the block is in no state, and so in no list. */

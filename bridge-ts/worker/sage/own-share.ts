@@ -5,6 +5,7 @@ import type { Chain } from "../chain/chain.ts";
 import type { Game } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import { variantName } from "../support/fields.ts";
+import { idsNamedBy } from "./argument-ids.ts";
 import type { Asset } from "./assets.ts";
 import { callsOf, type ExecutedMove } from "./block-moves.ts";
 import type { CalledMove } from "./move.ts";
@@ -34,7 +35,7 @@ export async function ownShare(
     calls.filter((_, at) => isWanted(byExtrinsic[at]?.[0] ?? -1)).flat();
 
   // An asset that a later move was played on was consumed by that one.
-  const usedLater = new Set(where((position) => position > index).flatMap(({ inputs }) => inputs));
+  const usedLater = new Set(where((position) => position > index).flatMap((move) => idsNamedBy(chain, game, move)));
   const consumed = lists.consumed.filter(({ id }) => !usedLater.has(id));
   const unchanged = [...lists.unchanged, ...lists.consumed.filter(({ id }) => usedLater.has(id))];
 
