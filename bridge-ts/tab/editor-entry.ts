@@ -34,12 +34,12 @@ function showStatus(): void {
 }
 
 function targetOf({ urls, inBrowser, game }: Destination, genesis: string): ChainTarget {
-  const { name = "", source, pallet } = game ?? {};
+  const { name = "", source } = game ?? {};
   const devnet = devnets.find(source ?? "");
   const attach = async (port: MessagePort): Promise<void> => devnet?.postMessage({ name, source, port }, [port]);
   return {
     genesis,
-    pallet,
+    game,
     endpoints: inBrowser ? [portEndpoint("This tab", attach)] : urls.map((url) => socketEndpoint(new URL(url))),
     errors: (source && readGame(source, name).game?.errors) || [],
   };

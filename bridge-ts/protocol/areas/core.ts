@@ -58,6 +58,10 @@ export const chainEvent = record(
     extrinsicIndex: doc(optional(i32), "The position in its block of the extrinsic that caused it, if one did."),
     fingerprint: u64,
     encoded: bytes,
+    // Whether this is an event of the rules of the game that the client plays.
+    isOfPlayedGame: bool,
+    // The fingerprints of the event kinds that are known to be for another game than this event's.
+    otherGamesKinds: optional(list(u64)),
   },
   "Something that a pallet reported.",
 );

@@ -3,6 +3,7 @@
 
 import { type Chain, openChain } from "../../worker/chain/chain.ts";
 import type { Header } from "../../worker/chain/header.ts";
+import { withRulesHash } from "../../worker/sage/rules.ts";
 import { ignore, messageOf } from "../../worker/support/errors.ts";
 import { memoryStore } from "../../worker/support/store.ts";
 import { sleep } from "../../worker/support/waiting.ts";
@@ -45,9 +46,15 @@ async function newHeaders({ heads }: Chain, best: Header, known: BlockView[], mo
 
 export function followChain(target: ChainTarget, players: Audience["players"], listener: ChainListener): FollowedChain {
   const closer = new AbortController();
-  const timeouts = { connectTimeout: TIMEOUT_MS, requestTimeout: TIMEOUT_MS, silenceTimeout: TIMEOUT_MS };
-  const settings = { ...timeouts, pallet: target.pallet };
-  const opening = openChain({ endpoints: target.endpoints, settings, store: memoryStore(), closed: closer.signal });
+  const settings = { connectTimeout: TIMEOUT_MS, requestTimeout: TIMEOUT_MS, silenceTimeout: TIMEOUT_MS };
+  const expectedGame = withRulesHash(target.game);
+  const opening = openChain({
+    endpoints: target.endpoints,
+    settings,
+    expectedGame,
+    store: memoryStore(),
+    closed: closer.signal,
+  });
   const controls = opening.then(hasControls);
   let blocks: BlockView[] = [];
   let isReading = false;

@@ -1,5 +1,5 @@
 // What the dashboard shows.
-import type { ChainInfo } from "../../protocol/areas/client.ts";
+import type { ChainInfo, ExpectedGame } from "../../protocol/areas/client.ts";
 import type { ErrorMessage, Progress } from "../../protocol/areas/core.ts";
 import type { GameError } from "../../schema/game.ts";
 import type { Endpoint } from "../../worker/chain/link.ts";
@@ -14,7 +14,7 @@ export interface ChainTarget {
   endpoints: Endpoint[];
   /** Where it is known, a second connection to the same chain keeps what is shown. */
   genesis?: string;
-  pallet?: string;
+  game?: ExpectedGame;
   errors: GameError[];
 }
 

@@ -1,5 +1,5 @@
 // One connection to one chain, until it is closed, across any number of sockets and runtimes.
-import type { ChainInfo, ExpectedGame } from "../../protocol/areas/client.ts";
+import type { ChainInfo } from "../../protocol/areas/client.ts";
 import { formatAddress, GENERIC_SS58_PREFIX } from "../../schema/address.ts";
 import { type Hex, toHex } from "../../schema/bytes.ts";
 import { type Emitter, emitter } from "../support/emitter.ts";
@@ -8,7 +8,7 @@ import { recent } from "../support/recent.ts";
 import type { Store } from "../support/store.ts";
 import { asArray, asHex, asObject, badAnswer } from "./answers.ts";
 import { type BlockEvent, readEvents } from "./events.ts";
-import type { GameChoice } from "./game.ts";
+import type { GameChoice, GeneratedCode } from "./game.ts";
 import { watchHeads } from "./head-watchdog.ts";
 import type { Header } from "./header.ts";
 import { followHeads, type Heads } from "./heads.ts";
@@ -32,7 +32,7 @@ export interface ChainOptions {
   settings: NodeSettings & GameChoice["settings"];
   /** Keeps metadata between visits. */
   store: Store;
-  expectedGame?: ExpectedGame;
+  expectedGame?: GeneratedCode;
   /** Ends the connection. */
   closed: AbortSignal;
   /** Called for each runtime that is loaded, before anything is read with it. */

@@ -26,7 +26,9 @@ function matcher(chain: Chain, runtime: Runtime, filter: EventFilter | undefined
 
 export async function eventsOf(chain: Chain, block: Header, filter?: EventFilter): Promise<ChainEvent[]> {
   const matches = matcher(chain, await chain.executorOf(block), filter);
-  return (await chain.events(block)).filter(matches).map((event) => presentEvent(event, { account: chain.address }));
+  return (await chain.events(block))
+    .filter(matches)
+    .map((event) => presentEvent(chain, event, { account: chain.address }));
 }
 
 /** Leaves out no block. While the game is behind, it holds its place in the chain rather than the events. */

@@ -6,6 +6,8 @@ import { ScaleReader } from "../../schema/scale/reader.ts";
 import { type TypeId, typeAt, type Variant, variantsOf } from "../../schema/types.ts";
 import { isVariant, type Value, type VariantValue } from "../../schema/value.ts";
 import { fromNode } from "../support/errors.ts";
+import type { GameChoice } from "./game.ts";
+import { originOf } from "./game-events.ts";
 import type { Runtime } from "./runtimes.ts";
 import type { Slot } from "./storage.ts";
 
@@ -57,6 +59,7 @@ export function readEvents({ runtime, item }: Slot, bytes: Uint8Array | undefine
 const fingerprints = new WeakMap<Variant, bigint>();
 
 export function presentEvent(
+  chain: GameChoice,
   { runtime, pallet, name, extrinsicIndex, bytes }: BlockEvent,
   options: DecodeOptions,
 ): ChainEvent {
@@ -69,5 +72,13 @@ export function presentEvent(
     new ScaleReader(bytes.subarray(1)),
     options,
   ) as VariantValue;
-  return { pallet: pallet.name, name, fields: event.value, extrinsicIndex, fingerprint, encoded: bytes.subarray(2) };
+  return {
+    pallet: pallet.name,
+    name,
+    fields: event.value,
+    extrinsicIndex,
+    fingerprint,
+    encoded: bytes.subarray(2),
+    ...originOf(chain, runtime, pallet, name),
+  };
 }

@@ -1,6 +1,6 @@
 // The SAGE instance that the client plays, in one runtime.
 import type { ExpectedGame } from "../../protocol/areas/client.ts";
-import { equalBytes } from "../../schema/bytes.ts";
+import { equalBytes, type Hex, toHex } from "../../schema/bytes.ts";
 import type { Pallet } from "../../schema/chain.ts";
 import { fingerprint } from "../../schema/fingerprint.ts";
 import { findSageInstances, type SageInstance } from "../../schema/sage-instance.ts";
@@ -16,12 +16,20 @@ export interface Game extends SageInstance {
   companion?: Pallet;
 }
 
+export interface GeneratedCode extends ExpectedGame {
+  /** Asked only on a chain with several games, since it means reading the game file. */
+  rulesHash?(): string | undefined;
+}
+
 /** What picks one game on a chain with several. */
 export interface GameChoice {
   settings: { pallet?: string };
   /** The generated code that the game connected with. */
-  expectedGame?: ExpectedGame;
+  expectedGame?: GeneratedCode;
 }
+
+/** What code from a game file calls its pallet, whatever name a chain gives that. */
+const GAME_FILE_PALLET = "Sage";
 
 const games = new WeakMap<Runtime, Game[] | BridgeError>();
 
@@ -52,16 +60,60 @@ export function allGames(runtime: Runtime): Game[] {
   return Array.isArray(all) ? all : [];
 }
 
-/** The only game, or on a chain with several, the one that generated code or the settings name. */
+export function gameInPallet(runtime: Runtime, name: string): Game | undefined {
+  return withName(allGames(runtime), name);
+}
+
+function withName(games: Game[], name: string): Game | undefined {
+  const pallet = findNamed(
+    games.map((game) => game.pallet),
+    name,
+  );
+  return games.find((game) => game.pallet === pallet);
+}
+
+/** The hash of the rules that the chain runs, where it publishes one. */
+export function publishedRulesHash(game: Game | undefined): Hex | undefined {
+  const hash = game?.companion?.constants.find(({ name }) => name === "RulesHash")?.value;
+  return hash && toHex(hash);
+}
+
+/**
+ * The only game, or on a chain with several, the one that the settings name or that the generated code is for. `pallet`
+ * is the name that a typed move carries, which may be another game's.
+ */
 export function findGame(chain: GameChoice, runtime: Runtime, pallet?: string): Game | undefined {
   const all = allGames(runtime);
-  if (all.length === 1) return all[0];
-  const wanted = pallet ?? chain.settings.pallet ?? chain.expectedGame?.pallet ?? "";
-  const chosen = findNamed(
-    all.map((game) => game.pallet),
-    wanted,
-  );
-  return all.find((game) => game.pallet === chosen);
+  if (all.length <= 1) return all[0];
+  const { settings, expectedGame } = chain;
+  if (pallet !== undefined && pallet !== (expectedGame?.pallet ?? GAME_FILE_PALLET)) {
+    const named = withName(all, pallet);
+    if (named || pallet !== GAME_FILE_PALLET) return named;
+  }
+  if (settings.pallet !== undefined) return withName(all, settings.pallet);
+  if (!expectedGame) return withName(all, pallet ?? "");
+  const candidates = candidatesFor(expectedGame, runtime);
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
+
+const candidatesByCode = new WeakMap<GeneratedCode, WeakMap<Runtime, Game[]>>();
+
+/** The games that generated code may be for. Fingerprints are slow, and every read asks. */
+function candidatesFor(code: GeneratedCode, runtime: Runtime): Game[] {
+  const byRuntime = candidatesByCode.get(code) ?? new WeakMap<Runtime, Game[]>();
+  const found = byRuntime.get(runtime) ?? matchGames(code, allGames(runtime));
+  candidatesByCode.set(code, byRuntime.set(runtime, found));
+  return found;
+}
+
+function matchGames(code: GeneratedCode, all: Game[]): Game[] {
+  const named = withName(all, code.pallet);
+  // Code from metadata has its pallet's real name.
+  if (named && code.source === undefined) return [named];
+  const hash = code.rulesHash?.();
+  const byHash = all.filter((game) => hash !== undefined && publishedRulesHash(game) === hash);
+  const found = byHash.length > 0 ? byHash : all.filter((game) => misfitOf(code, game) === undefined);
+  return named && (found.length === 0 || found.includes(named)) ? [named] : found;
 }
 
 export function gameOf(chain: GameChoice, runtime: Runtime, pallet?: string): Game {
@@ -70,20 +122,37 @@ export function gameOf(chain: GameChoice, runtime: Runtime, pallet?: string): Ga
   const all = gamesIn(runtime);
   if (!Array.isArray(all)) throw all;
   if (all.length === 0) throw new BridgeError("NotSupported", "This chain has no SAGE pallet.");
-  const names = listNames(all.map((each) => each.pallet));
-  throw new BridgeError(
-    "InvalidArgument",
-    `This chain has several games: ${names}. Connect with Game.At, or set SageOptions.Pallet.`,
-  );
+  const names = (games: Game[]): string => listNames(games.map((each) => each.pallet));
+  const { settings, expectedGame } = chain;
+  const isOwn = pallet === undefined || pallet === GAME_FILE_PALLET || pallet === expectedGame?.pallet;
+  const missing = isOwn ? settings.pallet : pallet;
+  const several = `This chain has several games: ${names(all)}.`;
+  if (missing !== undefined) {
+    const origin = isOwn ? "SageOptions.Pallet names" : "the move is for";
+    throw new BridgeError("InvalidArgument", `${several} None is "${missing.slice(0, 64)}", which ${origin}.`);
+  }
+  if (!expectedGame) {
+    throw new BridgeError("InvalidArgument", `${several} Connect with Game.At, or set SageOptions.Pallet.`);
+  }
+  const candidates = candidatesFor(expectedGame, runtime);
+  const code = `The code generated for ${expectedGame.name}`;
+  throw candidates.length === 0
+    ? new BridgeError("RuntimeChanged", `${several} ${code} fits none. Generate again from the chain's game file.`)
+    : new BridgeError("InvalidArgument", `${several} ${code} fits ${names(candidates)}. Set SageOptions.Pallet.`);
 }
 
 /** Throws where the generated code that the game connected with does not fit this runtime. */
 export function checkGame(chain: GameChoice, runtime: Runtime): void {
-  if (!chain.expectedGame) return;
-  const game = gameOf(chain, runtime);
-  for (const { role, path, fingerprint: expected } of chain.expectedGame.layouts) {
+  const misfit = chain.expectedGame && misfitOf(chain.expectedGame, gameOf(chain, runtime));
+  if (misfit !== undefined) throw new LayoutError(misfit);
+}
+
+/** The first type that the game lays out otherwise than the generated code does. */
+function misfitOf({ layouts }: ExpectedGame, game: Game): string | undefined {
+  const { types } = game.runtime;
+  for (const { role, path, fingerprint: expected } of layouts) {
     const type = { Asset: game.asset, Transition: game.transitionId, Extra: game.extra }[role];
-    if (fingerprint(runtime.types, type, path) !== expected)
-      throw new LayoutError([describeType(runtime.types, type), ...path].join("::"));
+    if (fingerprint(types, type, path) !== expected) return [describeType(types, type), ...path].join("::");
   }
+  return undefined;
 }

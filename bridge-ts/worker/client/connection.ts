@@ -8,6 +8,7 @@ import type { Session } from "../play/session.ts";
 import { GRANT_GUARD, grantGuard } from "../play/session-grant.ts";
 import { playSessions } from "../play/sessions.ts";
 import { PRICE_GUARD, priceGuard } from "../sage/purchase.ts";
+import { withRulesHash } from "../sage/rules.ts";
 import { openWorld, type World } from "../sage/world.ts";
 import { BridgeError } from "../support/errors.ts";
 import type { PageLink } from "../support/page-link.ts";
@@ -76,7 +77,7 @@ export function createConnection(context: ConnectionContext): Connection {
   const open = async (destination: Destination, closed: AbortSignal): Promise<Connected> => {
     const endpoints = await endpointsFor(destination, page, settings.connectTimeout);
     try {
-      const expectedGame = destination.game;
+      const expectedGame = withRulesHash(destination.game);
       const chain = await openChain({ endpoints, settings, store: profile.store, expectedGame, closed, onRuntime });
       checkGame(chain, chain.runtime);
       return buildOn(chain);

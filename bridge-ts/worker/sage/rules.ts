@@ -1,11 +1,11 @@
 // The game file that generated code carries, and whether it is the one that the chain runs.
+import type { ExpectedGame } from "../../protocol/areas/client.ts";
 import type { Move } from "../../protocol/areas/transactions.ts";
-import { toHex } from "../../schema/bytes.ts";
 import type { GameModel } from "../../schema/game.ts";
 import { readGame } from "../../schema/language/read-game.ts";
 import { findNamed, type Value } from "../../schema/value.ts";
 import type { Chain } from "../chain/chain.ts";
-import { findGame, type Game } from "../chain/game.ts";
+import { findGame, type Game, type GeneratedCode, publishedRulesHash } from "../chain/game.ts";
 import { asBridgeError, BridgeError } from "../support/errors.ts";
 
 const MOST_MODELS = 4;
@@ -19,10 +19,15 @@ export function modelOf(source: string | undefined): GameModel | undefined {
   return models.get(source);
 }
 
+/** Lets the chain layer, which cannot read a game file, find the game's pallet by its rules. */
+export function withRulesHash(game: ExpectedGame | undefined): GeneratedCode | undefined {
+  return game && { ...game, rulesHash: () => modelOf(game.source)?.rulesHash };
+}
+
 /** Only a chain that publishes the hash of its rules can be seen to have others. */
 function hasOtherRules(game: Game | undefined, source: string | undefined): boolean {
-  const published = game?.companion?.constants.find(({ name }) => name === "RulesHash")?.value;
-  return published !== undefined && source !== undefined && modelOf(source)?.rulesHash !== toHex(published);
+  const published = publishedRulesHash(game);
+  return published !== undefined && source !== undefined && modelOf(source)?.rulesHash !== published;
 }
 
 /** The rules to predict and check with, if there are any that the chain is not known to differ from. */
@@ -39,14 +44,15 @@ export function otherRulesProblem(chain: Chain): BridgeError | undefined {
   );
 }
 
-/** Keeps C# from naming a game's error code by rules that the chain does not run. */
+/** Keeps C# from naming a game's error code by rules that the chain does not run, or by another game's names. */
 export function markOtherRules(error: unknown, chain: Chain | undefined, rules?: string, pallet?: string): unknown {
   const { code, message, details } = asBridgeError(error);
   if (!chain || details.gameCode === undefined || details.hasOtherRules !== undefined) return error;
   const game = findGame(chain, chain.runtime, pallet);
+  const isAnothers = game !== undefined && details.pallet !== undefined && details.pallet !== game.pallet.name;
   return new BridgeError(code, message, {
     ...details,
-    hasOtherRules: hasOtherRules(game, rules ?? chain.expectedGame?.source),
+    hasOtherRules: isAnothers || hasOtherRules(game, rules ?? chain.expectedGame?.source),
   });
 }
 

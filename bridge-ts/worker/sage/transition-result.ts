@@ -3,7 +3,7 @@ import type { Receipt } from "../../protocol/areas/core.ts";
 import type { TransitionResult } from "../../protocol/areas/transactions.ts";
 import { fromHex, type Hex } from "../../schema/bytes.ts";
 import type { Chain } from "../chain/chain.ts";
-import { findGame } from "../chain/game.ts";
+import { findGame, gameInPallet } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import { fromNode, ignore } from "../support/errors.ts";
 import { recent } from "../support/recent.ts";
@@ -19,7 +19,7 @@ export function changesReader(chain: Chain, extrinsic: Hex): DetailReader<Change
     comparisons.get(block.hash, async () => {
       const runtime = await chain.executorOf(block);
       const { call, pallet, signer } = fromNode("a runtime", () => readExtrinsic(runtime, fromHex(extrinsic)));
-      const game = findGame(chain, runtime, pallet) ?? findGame(chain, runtime);
+      const game = gameInPallet(runtime, pallet) ?? findGame(chain, runtime);
       const moves = game && signer ? movesIn(game, call, signer) : [];
       return game && moves.length > 0 ? startComparison(chain, game, moves, block) : undefined;
     });

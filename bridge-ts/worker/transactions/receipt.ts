@@ -24,7 +24,7 @@ export async function readReceipt(chain: Chain, hash: Hex, { block, index, isFin
     fee: feeIn(events),
     refTime: integerOf(field(weight, "ref_time") ?? weight),
     proofSize: integerOf(field(weight, "proof_size")),
-    events: events.map((event) => presentEvent(event, { account: chain.address })),
+    events: events.map((event) => presentEvent(chain, event, { account: chain.address })),
     failure: failure && { ...describeError(failure), transactionHash: hash },
   };
 }

@@ -13,7 +13,7 @@ namespace SageUnity
         /// <summary>The fields as a generated class, or null if this is another event.</summary>
         public T As<T>(EventKind<T> kind) where T : class
         {
-            if (Name != (kind ?? throw new ArgumentNullException(nameof(kind))).NameInPallet || (kind.IsOfGame ? Fields.Name != kind.Name : Pallet != kind.Pallet))
+            if (Name != (kind ?? throw new ArgumentNullException(nameof(kind))).NameInPallet || (kind.IsOfGame ? Fields.Name != kind.Name || IsOfAnotherGameThan(kind.Fingerprint) : Pallet != kind.Pallet))
             {
                 return null;
             }
@@ -38,5 +38,8 @@ namespace SageUnity
 
         internal static IReadOnlyList<T> OfKind<T>(IEnumerable<ChainEvent> events, EventKind<T> kind) where T : class =>
             events.Select(each => each.As(kind)).Where(each => each != null).ToArray();
+
+        /// <summary>A misfit means a changed runtime only where the event is the played game's and no other game explains it.</summary>
+        private bool IsOfAnotherGameThan(ulong kind) => OtherGamesKinds?.Contains(kind) == true || (!IsOfPlayedGame && kind != Fingerprint);
     }
 }

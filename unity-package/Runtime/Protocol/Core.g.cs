@@ -30,6 +30,10 @@ namespace SageUnity
 
         internal byte[] Encoded { get; set; }
 
+        internal bool IsOfPlayedGame { get; set; }
+
+        internal IReadOnlyList<ulong> OtherGamesKinds { get; set; }
+
         internal static ChainEvent Read(ScaleReader r) => new ChainEvent
         {
             Pallet = r.ReadString(),
@@ -38,6 +42,8 @@ namespace SageUnity
             ExtrinsicIndex = r.ReadBool() ? r.ReadI32() : default(int?),
             Fingerprint = r.ReadU64(),
             Encoded = r.ReadBytes(),
+            IsOfPlayedGame = r.ReadBool(),
+            OtherGamesKinds = r.ReadBool() ? Wire.ReadList(r, r1 => r1.ReadU64()) : default(IReadOnlyList<ulong>),
         };
     }
 

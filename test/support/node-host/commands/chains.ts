@@ -7,6 +7,7 @@ import { unwrapAsset, wrapAsset } from "../../../../bridge-ts/rules/asset-value.
 import { evaluateTransition } from "../../../../bridge-ts/rules/evaluate.ts";
 import { inRoot } from "../../../../build/paths.ts";
 import { startRealRuntime } from "../../real-runtime.ts";
+import { twinRuntime } from "../../twin-games.ts";
 import { keep } from "../resources.ts";
 
 /** `game` is a game file; or `metadata` a metadata file and `rules` a module. Paths start at the project's root. */
@@ -57,6 +58,10 @@ export function startGuildWithSideEffect(game: string) {
     }
   };
   return serve(startRuntime(runtime, {}));
+}
+
+export function startTwinGames(game: string, hashes: Parameters<typeof twinRuntime>[1]) {
+  return serve(startRuntime(twinRuntime(compileGame(readFileSync(inRoot(game), "utf8"), game), hashes), {}));
 }
 
 async function serve(devnet: Devnet) {
