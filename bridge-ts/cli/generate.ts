@@ -20,7 +20,8 @@ INPUT is a game file (.sage or .rs), a JSON Schema, a metadata file, or a node's
   --json-schema FILE   Write a JSON Schema (draft-07)
   --namespace NAME     The C# namespace (default: the game's name)
   --pallet NAME        Add a pallet's calls, storage and events: repeat it, use commas, or give "all"
-  --errors FILE        Name a chain's game error codes, with one "Name = 102" on each line
+  --errors FILE        Name a chain's game error codes, with one "Name = 102" on each line, or from its error.rs.
+                       On a chain with several games, name that game's SAGE pallet with --pallet
   --encoding NAME      The code page of a file that is not Unicode, such as windows-1251
   --timeout MS         How long to wait for a node (default: ${DEFAULT_TIMEOUT_MS})
   --check              Write nothing, and fail if the input has an error or an output is out of date

@@ -28,3 +28,12 @@ export function choosePallets(chain: ChainModel, wanted: readonly string[]): str
   const chosen = new Set(wanted.map((name) => findNamed(chain.pallets, name)?.name));
   return names.filter((name) => chosen.has(name));
 }
+
+/** Each game has codes of its own, so on a chain with several, a file of names is for the one among `wanted`. */
+export function chooseErrorsPallet(chain: ChainModel, wanted: readonly string[]): string | undefined {
+  const games = findSageInstances(chain).map(({ pallet }) => pallet);
+  if (games.length <= 1) return undefined;
+  const [chosen, second] = new Set(wanted.flatMap((name) => findNamed(games, name) ?? []));
+  if (chosen && !second) return chosen.name;
+  throw new Error(`--errors names the codes of one game. Give --pallet exactly one of ${listNames(games)}.`);
+}

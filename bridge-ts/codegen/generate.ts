@@ -3,7 +3,7 @@ import { type Diagnostic, hasErrors } from "../schema/diagnostic.ts";
 import { readErrorNames } from "../schema/error-names.ts";
 import { snakeCase } from "../schema/names.ts";
 import { decodeText } from "../schema/text.ts";
-import { chainName, choosePallets } from "./chain-input.ts";
+import { chainName, chooseErrorsPallet, choosePallets } from "./chain-input.ts";
 import { writeCSharp } from "./csharp/write-csharp.ts";
 import type { GeneratedFile, GeneratorInput } from "./input.ts";
 import { writeJsonSchema } from "./json-schema/write-json-schema.ts";
@@ -70,11 +70,14 @@ function toInput(source: Source, options: GenerateOptions, diagnostics: Diagnost
     errorNames = named.errors;
   }
   const wanted = pallets.length > 0 ? pallets : (saved?.pallets ?? []);
+  const chosen = choosePallets(chain, wanted);
+  const errorsPallet = errors ? chooseErrorsPallet(chain, wanted) : saved?.errorsPallet;
   return {
     kind: "chain",
     name: saved?.name ?? chainName(chain),
     chain,
-    pallets: choosePallets(chain, wanted),
+    pallets: chosen,
     errorNames,
+    errorsPallet,
   };
 }

@@ -16,6 +16,8 @@ export interface ChainInput {
   pallets: string[];
   /** Names for the game's error codes, which metadata does not hold. */
   errorNames: GameError[];
+  /** On a chain with several games, the SAGE pallet whose codes those are. */
+  errorsPallet?: string;
 }
 
 export type GeneratorInput = GameInput | ChainInput;

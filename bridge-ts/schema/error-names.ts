@@ -8,19 +8,70 @@ import { pascalCase } from "./names.ts";
 
 const HELP = "write one `Name = 102` on each line";
 
+/** Rust items that name no code. */
+const OTHER_ITEMS = ["use", "extern", "struct", "type", "trait", "fn", "static", "macro_rules"];
+
 export function readErrorNames(source: string, file: string): { errors: GameError[]; diagnostics: Diagnostic[] } {
   const report = createReporter(source, file);
-  const all = tokenize(source, report) ?? [];
-  const tokens = all.at(-1)?.text === "{" ? (all.at(-1)?.children ?? []) : all;
-  const cursor = new Cursor(tokens, report, { start: source.length, end: source.length });
   const errors: GameError[] = [];
-  while (cursor.peek()) {
-    if (cursor.eat(",") || cursor.eat(";")) continue;
-    const lineEnd = source.indexOf("\n", cursor.here.start) + 1 || source.length;
-    if (cursor.attempt(() => addError(errors, parseEntry(cursor), report))) continue;
-    while (cursor.peek() && cursor.here.start < lineEnd) cursor.position++;
+
+  /** `onlyConstants` is for the inside of an `impl`, whose other members name no code. */
+  const readItems = (cursor: Cursor, onlyConstants = false): void => {
+    while (cursor.peek()) {
+      if (cursor.eat(",") || cursor.eat(";")) continue;
+      const docs = cursor.peek()?.docs;
+      const isTestOnly = skipAttributes(cursor);
+      if (cursor.eat("pub") && cursor.at("(")) cursor.position++;
+      if (!cursor.peek()) return;
+      const kind = itemKind(cursor);
+      if (isTestOnly || kind === "other" || (onlyConstants && kind !== "constant")) takeItem(cursor);
+      else if (kind === "block") {
+        const isImpl = cursor.at("impl");
+        const body = takeItem(cursor);
+        if (body) readItems(body, isImpl);
+      } else {
+        const lineEnd = source.indexOf("\n", cursor.here.start) + 1 || source.length;
+        if (cursor.attempt(() => addError(errors, parseEntry(cursor, docs), report))) continue;
+        while (cursor.peek() && cursor.here.start < lineEnd) cursor.position++;
+      }
+    }
+  };
+
+  readItems(new Cursor(tokenize(source, report) ?? [], report, { start: source.length, end: source.length }));
+  if (errors.length === 0 && report.diagnostics().length === 0) {
+    report.warning({ start: 0, end: 0 }, "this file names no code", HELP);
   }
   return { errors: errors.sort((a, b) => a.code - b.code), diagnostics: report.diagnostics() };
+}
+
+/** Whether the item that follows is only for tests. */
+function skipAttributes(cursor: Cursor): boolean {
+  let isTestOnly = false;
+  while (cursor.at("#") && (cursor.at("[", 1) || (cursor.at("!", 1) && cursor.at("[", 2)))) {
+    cursor.position += cursor.at("!", 1) ? 2 : 1;
+    const attribute = cursor.enter("[");
+    isTestOnly ||= attribute.at("cfg") && attribute.peek(1)?.children?.[0]?.text === "test";
+  }
+  return isTestOnly;
+}
+
+function itemKind(cursor: Cursor): "entry" | "constant" | "block" | "other" {
+  if (cursor.at("=", 1) || cursor.at(":", 1)) return "entry";
+  if (["{", "enum", "mod", "impl"].some((text) => cursor.at(text))) return "block";
+  if (OTHER_ITEMS.some((text) => cursor.at(text))) return "other";
+  if (!cursor.at("const")) return "entry";
+  // A code is a `u8`, and a constant of another type is something else.
+  return cursor.at("fn", 1) || (cursor.at(":", 2) && !cursor.at("u8", 3)) ? "other" : "constant";
+}
+
+/** Passes over an item, and gives its body if it has one. */
+function takeItem(cursor: Cursor): Cursor | undefined {
+  const hasValue = cursor.at("static") || (cursor.at("const") && !cursor.at("fn", 1));
+  while (cursor.peek() && !cursor.eat(";")) {
+    if (cursor.at("{") && !hasValue) return cursor.enter("{");
+    cursor.position++;
+  }
+  return undefined;
 }
 
 interface Entry {
@@ -29,8 +80,8 @@ interface Entry {
   docs?: string[];
 }
 
-function parseEntry(cursor: Cursor): Entry {
-  const docs = cursor.peek()?.docs;
+function parseEntry(cursor: Cursor, docsAbove: string[] | undefined): Entry {
+  const docs = docsAbove ?? cursor.peek()?.docs;
   const atCode = (): boolean => /^"?\d/.test(cursor.peek()?.text ?? "");
   const code = (): bigint => {
     if (!atCode()) cursor.expected("a code from 0 to 255", HELP);
@@ -47,7 +98,6 @@ function parseEntry(cursor: Cursor): Entry {
     separator();
     return { code: first, name: cursor.text("the error's name"), docs };
   }
-  cursor.eat("pub");
   cursor.eat("const");
   const name = cursor.text("an error's name");
   separator();
@@ -56,9 +106,16 @@ function parseEntry(cursor: Cursor): Entry {
 
 function addError(errors: GameError[], { name: written, code, docs }: Entry, report: Reporter): void {
   const name = pascalCase(/\p{Ll}/u.test(written.text) ? written.text : written.text.toLowerCase());
-  const rival = errors.find((error) => error.name === name || error.code === Number(code));
+  const namesake = errors.find((error) => error.name === name);
+  const first = errors.find((error) => error.code === Number(code));
   if (!name) report.error(written, "an error's name needs a letter");
   else if (code > 255n) report.error(written, `\`${name}\` is ${code}, but a code is from 0 to 255`);
-  else if (rival) report.error(written, `\`${rival.name}\` is already ${rival.code}`, "use each name and code once");
+  else if (namesake) report.error(written, `\`${name}\` is already ${namesake.code}`, "use each name once");
+  else if (first)
+    report.warning(
+      written,
+      `${code} is already \`${first.name}\`, and keeps that name`,
+      `the chain reports \`${name}\` with the same code`,
+    );
   else errors.push({ code: Number(code), name, ...(docs && { docs }) });
 }

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import v14 from "@polkadot/types-support/metadata/v14/substrate-contracts-node-hex";
 import v15 from "@polkadot/types-support/metadata/v15/asset-hub-polkadot-hex";
@@ -7,10 +8,13 @@ import { compactAddLength } from "@polkadot/util";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { type WebSocket, WebSocketServer } from "ws";
 import { fetchMetadata } from "../../bridge-ts/cli/inputs.ts";
+import { compileGame } from "../../bridge-ts/devnet/start.ts";
 import { concatBytes, fromHex, toHex, utf8 } from "../../bridge-ts/schema/bytes.ts";
 import { readErrorNames } from "../../bridge-ts/schema/error-names.ts";
 import { unwrapMetadata } from "../../bridge-ts/schema/metadata-forms.ts";
+import { inRoot } from "../../build/paths.ts";
 import { hasShared, readShared } from "../support/shared.ts";
+import { twinRuntime } from "../support/twin-games.ts";
 import { filesOf, messagesOf, schemaOf, tryGenerate } from "./support/run.ts";
 
 const rawOf = (hex: string): Uint8Array => unwrapMetadata(fromHex(hex)) as Uint8Array;
@@ -71,6 +75,9 @@ describe("the file of error names", () => {
     "// Casino\nHasHuman = 102\nSeatTaken = 0xAB\n",
     "pub const HAS_HUMAN: u8 = 102;\npub const SEAT_TAKEN: u8 = 171;",
     "pub enum Code { SeatTaken = 171, HasHuman = 102 }",
+    "#[derive(Debug)]\n#[repr(u8)]\nenum Code { HasHuman = 102, #[doc(hidden)] SeatTaken = 171 }\nimpl From<Code> for u8 { fn from(c: Code) -> u8 { c as u8 } }",
+    "#![allow(dead_code)]\nuse api::{Fault, Other};\npub(crate) const HAS_HUMAN: u8 = 102;\npub const SEAT_TAKEN: u8 = 171;\npub(crate) struct Codes;\nimpl Codes { pub const fn of(code: u8) -> Fault { Fault { code } } }",
+    "mod codes { impl Codes { const HAS_HUMAN: u8 = 102; const SEAT_TAKEN: u8 = 171; const ONE: Fault = Fault { code: 1 }; } }\n#[cfg(test)]\nmod tests { const SEED: u8 = 3; }",
     '{ "102": "HasHuman", "171": "seat taken" }',
     '{ "HasHuman": 102, "SeatTaken": 171 }',
   ])("may be %s", (text) => {
@@ -82,12 +89,45 @@ describe("the file of error names", () => {
   });
 
   test("keeps docs, and reports each bad line", () => {
-    const { errors, diagnostics } = readErrorNames("/// Sit elsewhere.\nA = 1\nB = 1\nC 3\nD = 256\nE = 5", "e");
+    const { errors, diagnostics } = readErrorNames("/// Sit elsewhere.\nA = 1\nA = 2\nC 3\nD = 256\nE = 5", "e");
     expect(errors).toEqual([
       { code: 1, name: "A", docs: ["Sit elsewhere."] },
       { code: 5, name: "E" },
     ]);
     expect(diagnostics.map(({ line }) => line)).toEqual([3, 4, 5]);
+  });
+
+  test("keeps the first of two names for one code, and warns", () => {
+    const { errors, diagnostics } = readErrorNames("const NO_SEATS: u8 = 177;\nconst HAS_SEATS: u8 = 177;", "e");
+    expect(errors).toEqual([{ code: 177, name: "NoSeats" }]);
+    expect(diagnostics).toMatchObject([{ severity: "warning", line: 2, message: expect.stringContaining("NoSeats") }]);
+  });
+
+  test("warns where it names nothing", () => {
+    expect(readErrorNames("pub struct Codes;", "e").diagnostics).toMatchObject([
+      { message: "this file names no code" },
+    ]);
+  });
+
+  test("is for one game of several, which --pallet chooses", () => {
+    const metadata = twinRuntime(
+      compileGame(readFileSync(inRoot("test/support/games/tally.sage"), "utf8"), "tally.sage"),
+    ).metadata.get(15);
+    const errors = { bytes: utf8("HasHuman = 102"), fileName: "errors.txt" };
+    const naming = (bytes: Uint8Array, options: object) =>
+      tryGenerate(bytes, "m", options).files.csharp.flatMap(({ path, text }) =>
+        text.includes("HasHuman") ? path : [],
+      );
+    const chosen = { errors, pallets: ["harbour", "Balances"] };
+    expect(naming(metadata, chosen).sort()).toEqual([
+      expect.stringMatching(/^Harbour\/Game\./),
+      expect.stringMatching(/^Harbour\/GameError\./),
+    ]);
+    const schema = tryGenerate(metadata, "m", chosen).files["json-schema"][0].text;
+    expect(naming(utf8(schema), {})).toEqual(naming(metadata, chosen));
+    for (const pallets of [[], ["all"], ["Sage", "Harbour"]]) {
+      expect(messagesOf(metadata, "m", { errors, pallets })).toContain("exactly one of Sage, Harbour");
+    }
   });
 });
 

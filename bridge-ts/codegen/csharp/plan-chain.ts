@@ -64,7 +64,7 @@ function palletNamed({ chain }: ChainInput, name: string): Pallet {
 }
 
 function planInstance(
-  { errorNames }: ChainInput,
+  { errorNames, errorsPallet }: ChainInput,
   catalog: Catalog,
   { pallet, asset, assetId, transitionId, extra }: SageInstance,
   namespace: Namespace,
@@ -91,7 +91,7 @@ function planInstance(
     assets: [top],
     moves: planChainMoves(types, transitionId),
     extra: fixedSize(types, extra) === 0 ? undefined : extraLayout,
-    errors: errorNames,
+    errors: errorsPallet === undefined || errorsPallet === pallet.name ? errorNames : [],
   };
 }
 
