@@ -29,11 +29,19 @@ export function choosePallets(chain: ChainModel, wanted: readonly string[]): str
   return names.filter((name) => chosen.has(name));
 }
 
-/** Each game has codes of its own, so on a chain with several, a file of names is for the one among `wanted`. */
-export function chooseErrorsPallet(chain: ChainModel, wanted: readonly string[]): string | undefined {
+/**
+ * Each game has codes of its own, so on a chain with several, a file of names is for the one among `wanted`. With no
+ * such one it names every game's codes, since released commands rely on that.
+ */
+export function chooseErrorsPallet(
+  chain: ChainModel,
+  wanted: readonly string[],
+  warn: (message: string, help: string) => void,
+): string | undefined {
   const games = findSageInstances(chain).map(({ pallet }) => pallet);
   if (games.length <= 1) return undefined;
   const [chosen, second] = new Set(wanted.flatMap((name) => findNamed(games, name) ?? []));
   if (chosen && !second) return chosen.name;
-  throw new Error(`--errors names the codes of one game. Give --pallet exactly one of ${listNames(games)}.`);
+  warn("these names are given to the codes of every game", `give --pallet exactly one of ${listNames(games)}`);
+  return undefined;
 }

@@ -62,21 +62,23 @@ function toInput(source: Source, options: GenerateOptions, diagnostics: Diagnost
     throw new Error(`${errors ? "--errors" : "--pallet"} is for a chain's metadata, and this is a game.`);
   }
   if (!chain) return game && { kind: "game", game };
+  const wanted = pallets.length > 0 ? pallets : (saved?.pallets ?? []);
   let errorNames = saved?.errorNames ?? [];
+  let errorsPallet = saved?.errorsPallet;
   if (errors) {
     const decoded = decodeText(errors.bytes, errors.fileName, encoding);
     const named = readErrorNames(decoded.text, errors.fileName);
     diagnostics.push(...decoded.diagnostics, ...named.diagnostics);
     errorNames = named.errors;
+    errorsPallet = chooseErrorsPallet(chain, wanted, (message, help) =>
+      diagnostics.push({ severity: "warning", file: errors.fileName, message, help }),
+    );
   }
-  const wanted = pallets.length > 0 ? pallets : (saved?.pallets ?? []);
-  const chosen = choosePallets(chain, wanted);
-  const errorsPallet = errors ? chooseErrorsPallet(chain, wanted) : saved?.errorsPallet;
   return {
     kind: "chain",
     name: saved?.name ?? chainName(chain),
     chain,
-    pallets: chosen,
+    pallets: choosePallets(chain, wanted),
     errorNames,
     errorsPallet,
   };

@@ -127,6 +127,7 @@ describe("the file of error names", () => {
     expect(naming(utf8(schema), {})).toEqual(naming(metadata, chosen));
     for (const pallets of [[], ["all"], ["Sage", "Harbour"]]) {
       expect(messagesOf(metadata, "m", { errors, pallets })).toContain("exactly one of Sage, Harbour");
+      expect(naming(metadata, { errors, pallets })).toHaveLength(4);
     }
   });
 });
