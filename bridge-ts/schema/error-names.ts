@@ -3,7 +3,7 @@ import { createReporter, type Diagnostic, type Reporter } from "./diagnostic.ts"
 import type { GameError } from "./game.ts";
 import { Cursor } from "./language/cursor.ts";
 import type { Name } from "./language/syntax.ts";
-import { tokenize } from "./language/tokens.ts";
+import { type Token, tokenize } from "./language/tokens.ts";
 import { pascalCase } from "./names.ts";
 
 const HELP = "write one `Name = 102` on each line";
@@ -11,7 +11,24 @@ const HELP = "write one `Name = 102` on each line";
 /** Rust items that name no code. */
 const OTHER_ITEMS = ["use", "extern", "struct", "type", "trait", "fn", "static", "macro_rules"];
 
-export function readErrorNames(source: string, file: string): { errors: GameError[]; diagnostics: Diagnostic[] } {
+interface ErrorNames {
+  errors: GameError[];
+  diagnostics: Diagnostic[];
+}
+
+/** A file that ends in an enum or an object of codes is read by that alone: what comes before may be anything. */
+export function readErrorNames(source: string, file: string): ErrorNames {
+  const last = readCodes(source, file, lastList);
+  return last.diagnostics.length === 0 ? last : readCodes(source, file, (tokens) => tokens);
+}
+
+function lastList(tokens: Token[]): Token[] {
+  const start = tokens.slice(0, -1).findLastIndex(({ text }) => text === ";" || text === "{") + 1;
+  const isList = !tokens.slice(start).some(({ text }) => text === "mod" || text === "impl");
+  return isList && tokens.at(-1)?.text === "{" ? (tokens.at(-1)?.children ?? []) : [];
+}
+
+function readCodes(source: string, file: string, select: (tokens: Token[]) => Token[]): ErrorNames {
   const report = createReporter(source, file);
   const errors: GameError[] = [];
 
@@ -24,7 +41,9 @@ export function readErrorNames(source: string, file: string): { errors: GameErro
       if (cursor.eat("pub") && cursor.at("(")) cursor.position++;
       if (!cursor.peek()) return;
       const kind = itemKind(cursor);
-      if (isTestOnly || kind === "other" || (onlyConstants && kind !== "constant")) takeItem(cursor);
+      if (isTestOnly && kind === "entry") {
+        while (cursor.peek() && !cursor.eat(",")) cursor.position++;
+      } else if (isTestOnly || kind === "other" || (onlyConstants && kind !== "constant")) takeItem(cursor);
       else if (kind === "block") {
         const isImpl = cursor.at("impl");
         const body = takeItem(cursor);
@@ -37,7 +56,7 @@ export function readErrorNames(source: string, file: string): { errors: GameErro
     }
   };
 
-  readItems(new Cursor(tokenize(source, report) ?? [], report, { start: source.length, end: source.length }));
+  readItems(new Cursor(select(tokenize(source, report) ?? []), report, { start: source.length, end: source.length }));
   if (errors.length === 0 && report.diagnostics().length === 0) {
     report.warning({ start: 0, end: 0 }, "this file names no code", HELP);
   }

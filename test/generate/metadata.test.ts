@@ -78,6 +78,10 @@ describe("the file of error names", () => {
     "#[derive(Debug)]\n#[repr(u8)]\nenum Code { HasHuman = 102, #[doc(hidden)] SeatTaken = 171 }\nimpl From<Code> for u8 { fn from(c: Code) -> u8 { c as u8 } }",
     "#![allow(dead_code)]\nuse api::{Fault, Other};\npub(crate) const HAS_HUMAN: u8 = 102;\npub const SEAT_TAKEN: u8 = 171;\npub(crate) struct Codes;\nimpl Codes { pub const fn of(code: u8) -> Fault { Fault { code } } }",
     "mod codes { impl Codes { const HAS_HUMAN: u8 = 102; const SEAT_TAKEN: u8 = 171; const ONE: Fault = Fault { code: 1 }; } }\n#[cfg(test)]\nmod tests { const SEED: u8 = 3; }",
+    "pub const MAX_SEATS: u8 = 102; pub enum Code { HasHuman = 102, SeatTaken = 171 }",
+    "enum Kind { A, B } enum Rarity { Rare = 171 } enum Code { HasHuman = 102, #[cfg(test)] Probe = 1, SeatTaken = 171 }",
+    "const HAS_HUMAN: u8 = 102; const SEAT_TAKEN: u8 = 171; pub struct Fault { code: u8 }",
+    'const errors = { "102": "HasHuman", "171": "SeatTaken" }',
     '{ "102": "HasHuman", "171": "seat taken" }',
     '{ "HasHuman": 102, "SeatTaken": 171 }',
   ])("may be %s", (text) => {

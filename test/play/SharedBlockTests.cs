@@ -41,6 +41,31 @@ namespace SageUnity.Tests.Play
             Assert.All([eaten, caught], result => Assert.Equal((90, 1u), (result.Mutated<Player>().Health, result.Mutated<Player>().Meals)));
         });
 
+        [Fact]
+        public void ANumberThatEqualsAnothersInputTakesNothingFromThatResult() => Run(async world =>
+        {
+            ManualChain node = await Archers(world);
+            AssetId archer = (await node.Finish(node.Client.Transition(SageTransition.Named("enlist")))).MintedAssets[0].Id;
+            SageOperation<TransitionResult> retire = await node.Pooled(node.Client.Transition(SageTransition.Named("retire", archer)));
+            SageOperation<TransitionResult> bet = await node.Pooled(node.Client.Transition(SageTransition.Named("bet").WithArguments(archer.Value)));
+            await node.SealUntilDone(retire, bet);
+
+            Assert.Equal(archer, Assert.Single((await retire).ConsumedAssets).Id);
+            Assert.Empty((await bet).ConsumedAssets);
+        });
+
+        [Fact]
+        public void ANumberThatIsNoAssetDoesNotExplainAMutation() => Run(async world =>
+        {
+            ManualChain node = await Archers(world);
+            await node.Finish(node.Client.Transition(SageTransition.Named("enlist")));
+            SageOperation<TransitionResult> Fletch() => node.Client.Transition(SageTransition.Named("fletch").WithArguments(900));
+            SageOperation<TransitionResult> first = await node.Pooled(Fletch()), second = await node.Pooled(Fletch());
+            await node.SealUntilDone(first, second);
+
+            Assert.Equal((false, false), ((await first).IsExact, (await second).IsExact));
+        });
+
         [Theory]
         [InlineData(false, true)]
         [InlineData(false, false)]
@@ -80,5 +105,12 @@ namespace SageUnity.Tests.Play
             Assert.Equal([3], (await ours).MintedAssets.Select(asset => (int)asset.Id.Value));
             Assert.Equal([3], (await eating).ConsumedAssets.Select(asset => (int)asset.Id.Value));
         });
+
+        /// <summary>The client has neither the rules nor a companion pallet to go by.</summary>
+        private static async Task<ManualChain> Archers(World world)
+        {
+            var chain = new TestChain((string)await NodeHost.Call("startGuildWithSideEffect", "test/support/games/archery.sage", new { blockTime = (int?)null }));
+            return await world.ManualChain(chain, urls => urls[0], hasCompanion: false);
+        }
     }
 }

@@ -49,6 +49,23 @@ namespace SageUnity.Tests.SageSuite
         });
 
         [Fact]
+        public void AMoveOfOtherCodeGoesToItsOwnPalletAndItsResultIsReadThere() => Run(async world =>
+        {
+            TestChain chain = await Twins("both");
+            SageTransition own = Transitions.Build();
+            async Task<SageOperation<TransitionResult>> BuildTwice(string played, string named)
+            {
+                SageClient client = (await world.Player(Game.At(chain.Url), options: new SageOptions { Pallet = played })).Client;
+                var other = new SageTransition(new SageGame("Twin", named, null, null, null), own.Name, own.Layout, writer => writer.WriteByteArray(own.Id.Bytes, 1));
+                return client.Transition(SageTransition.Batch(other, other));
+            }
+
+            Assert.Equal(6, (await await BuildTwice(played: "Sage", named: "Harbour")).MintedAssets.Count);
+            // The twin called Sage refuses every call.
+            Assert.Equal("CallFiltered", (await Fails(SageErrorCode.CallFailed, await BuildTwice(played: "Harbour", named: "Sage"))).ErrorName);
+        });
+
+        [Fact]
         public void AnotherGamesCodeIsNotNamed() => Run(async world =>
         {
             TestChain chain = await Twins("both");

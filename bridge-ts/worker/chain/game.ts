@@ -28,9 +28,6 @@ export interface GameChoice {
   expectedGame?: GeneratedCode;
 }
 
-/** What code from a game file calls its pallet, whatever name a chain gives that. */
-const GAME_FILE_PALLET = "Sage";
-
 const games = new WeakMap<Runtime, Game[] | BridgeError>();
 
 function gamesIn(runtime: Runtime): Game[] | BridgeError {
@@ -60,10 +57,6 @@ export function allGames(runtime: Runtime): Game[] {
   return Array.isArray(all) ? all : [];
 }
 
-export function gameInPallet(runtime: Runtime, name: string): Game | undefined {
-  return withName(allGames(runtime), name);
-}
-
 function withName(games: Game[], name: string): Game | undefined {
   const pallet = findNamed(
     games.map((game) => game.pallet),
@@ -78,22 +71,23 @@ export function publishedRulesHash(game: Game | undefined): Hex | undefined {
   return hash && toHex(hash);
 }
 
+/** The pallet that each connection's code was first matched with. An upgrade must not move play to a lookalike. */
+const matchedPallets = new WeakMap<GeneratedCode, string>();
+
 /**
  * The only game, or on a chain with several, the one that the settings name or that the generated code is for. `pallet`
- * is the name that a typed move carries, which may be another game's.
+ * is given for a move of other code than that.
  */
-export function findGame(chain: GameChoice, runtime: Runtime, pallet?: string): Game | undefined {
+export function findGame({ settings, expectedGame }: GameChoice, runtime: Runtime, pallet?: string): Game | undefined {
   const all = allGames(runtime);
-  if (all.length <= 1) return all[0];
-  const { settings, expectedGame } = chain;
-  if (pallet !== undefined && pallet !== (expectedGame?.pallet ?? GAME_FILE_PALLET)) {
-    const named = withName(all, pallet);
-    if (named || pallet !== GAME_FILE_PALLET) return named;
-  }
-  if (settings.pallet !== undefined) return withName(all, settings.pallet);
-  if (!expectedGame) return withName(all, pallet ?? "");
-  const candidates = candidatesFor(expectedGame, runtime);
-  return candidates.length === 1 ? candidates[0] : undefined;
+  const name = pallet ?? settings.pallet;
+  if (name !== undefined || !expectedGame) return all.length === 1 ? all[0] : withName(all, name ?? "");
+  const matched = all.find((game) => game.pallet.name === matchedPallets.get(expectedGame));
+  if (matched) return matched;
+  const [only, second] = all.length === 1 ? all : candidatesFor(expectedGame, runtime);
+  if (!only || second) return undefined;
+  if (!matchedPallets.has(expectedGame)) matchedPallets.set(expectedGame, only.pallet.name);
+  return only;
 }
 
 const candidatesByCode = new WeakMap<GeneratedCode, WeakMap<Runtime, Game[]>>();
@@ -113,7 +107,9 @@ function matchGames(code: GeneratedCode, all: Game[]): Game[] {
   const hash = code.rulesHash?.();
   const byHash = all.filter((game) => hash !== undefined && publishedRulesHash(game) === hash);
   const found = byHash.length > 0 ? byHash : all.filter((game) => misfitOf(code, game) === undefined);
-  return named && (found.length === 0 || found.includes(named)) ? [named] : found;
+  if (found.length === 0) return named ? [named] : [];
+  // The name settles a tie, unless that pallet is known to run other rules.
+  return named && found.includes(named) && [undefined, hash].includes(publishedRulesHash(named)) ? [named] : found;
 }
 
 export function gameOf(chain: GameChoice, runtime: Runtime, pallet?: string): Game {
@@ -124,11 +120,10 @@ export function gameOf(chain: GameChoice, runtime: Runtime, pallet?: string): Ga
   if (all.length === 0) throw new BridgeError("NotSupported", "This chain has no SAGE pallet.");
   const names = (games: Game[]): string => listNames(games.map((each) => each.pallet));
   const { settings, expectedGame } = chain;
-  const isOwn = pallet === undefined || pallet === GAME_FILE_PALLET || pallet === expectedGame?.pallet;
-  const missing = isOwn ? settings.pallet : pallet;
+  const missing = pallet ?? settings.pallet;
   const several = `This chain has several games: ${names(all)}.`;
   if (missing !== undefined) {
-    const origin = isOwn ? "SageOptions.Pallet names" : "the move is for";
+    const origin = pallet === undefined ? "SageOptions.Pallet names" : "the move is for";
     throw new BridgeError("InvalidArgument", `${several} None is "${missing.slice(0, 64)}", which ${origin}.`);
   }
   if (!expectedGame) {

@@ -24,6 +24,12 @@ export function idsNamedBy(chain: Chain, game: Game, move: CalledMove): bigint[]
   return [...move.inputs, ...idsInArguments(chain, game, move)];
 }
 
+/** Without a game file, an argument that equals another move's input is taken for a plain number. */
+export function likelyIdsInArguments(chain: Chain, game: Game, moves: CalledMove[], others: CalledMove[]): bigint[] {
+  const taken = new Set(rulesFor(chain, game) ? [] : others.flatMap(({ inputs }) => inputs));
+  return moves.flatMap((move) => idsInArguments(chain, game, move)).filter((id) => !taken.has(id));
+}
+
 function idsIn(game: Game, id: TypeId, value: Value | undefined): bigint[] {
   if (value === null || value === undefined) return [];
   if (id === game.assetId) return [idOf(value)];

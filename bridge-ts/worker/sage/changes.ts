@@ -7,7 +7,7 @@ import type { Game } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import { optionalSlot, readStorage, type StorageValues, valueIn } from "../chain/storage.ts";
 import { accountOf, field, integerOf, variantName } from "../support/fields.ts";
-import { idsInArguments, idsNamedBy } from "./argument-ids.ts";
+import { idsInArguments, likelyIdsInArguments } from "./argument-ids.ts";
 import { type Asset, gameSlot, hasSameContents, idOf, isAccount, ownedIds, readAssets } from "./assets.ts";
 import { assetsUsedBy, callsOf, type ExecutedMove, type Played, readGameEvents } from "./block-moves.ts";
 import { currentSeasonIn, idsIssued, lastIdSlot, seasonStatusSlot } from "./counters.ts";
@@ -80,6 +80,8 @@ export async function findChanges(
   const seen = new Set(inputs);
   const played = executed.flatMap((move) => (move.extrinsicIndex === index && move.played) || []);
   const inArguments = played.length > 0 ? [] : moves.flatMap((move) => idsInArguments(chain, game, move));
+  const othersMoves = inArguments.length > 0 ? await callsOfAll(chain, game, block, others) : [];
+  const named = new Set([...inputs, ...likelyIdsInArguments(chain, game, moves, othersMoves)]);
 
   const look = async (ids: bigint[]): Promise<void> => {
     const fresh = ids.filter((id) => !seen.has(id));
@@ -97,7 +99,7 @@ export async function findChanges(
       const [was, is] = [before.assets.get(id), after.assets.get(id)];
       const mayBeAnothers = hasMovedTwice || usedByOthers.has(id);
       if (!was && is && isAccount(firstOwner(events, is), caller)) sorted.minted.push(is);
-      else if (!was || (mayBeAnothers && !inputs.has(id) && !inArguments.includes(id))) continue;
+      else if (!was || (mayBeAnothers && !named.has(id))) continue;
       else if (!is) sorted.consumed.push(was);
       else if (!hasSameContents(was, is)) sorted.mutated.push(is);
       else if (inputs.has(id)) sorted.unchanged.push(is);
@@ -142,12 +144,12 @@ export async function findChanges(
   /** Whether lists that no companion pallet gave may lack a change of this transaction, or hold another's. */
   const isGuess = async (): Promise<boolean> => {
     if (played.length > 0) return false;
-    const carriesAssets = inArguments.some((id) => before.assets.has(id) || after.assets.has(id));
-    if (carriesAssets && others.length > 0) return true;
+    const carried = inArguments.filter((id) => before.assets.has(id) || after.assets.has(id));
+    if (carried.length > 0 && others.length > 0) return true;
     const calls = hasMovedTwice ? await callsOfAll(chain, game, block, playersMoves) : moves;
-    const unnamed = lists.mutated.filter(({ id }) => !inputs.has(id) && !inArguments.includes(id));
+    const unnamed = lists.mutated.filter(({ id }) => !named.has(id));
     // More was mutated than the moves name or the comparison found.
-    return (tally?.forged ?? 0) > calls.flatMap((move) => idsNamedBy(chain, game, move)).length + unnamed.length;
+    return (tally?.forged ?? 0) > calls.flatMap((move) => move.inputs).length + carried.length + unnamed.length;
   };
   const isShared = ours.some((id) => usedByOthers.has(id)) || (hasMovedTwice && tally?.minted !== 0);
   const paying = moves.filter(({ payment }) => variantName(payment) !== "Voucher");

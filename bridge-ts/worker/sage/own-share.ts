@@ -5,7 +5,7 @@ import type { Chain } from "../chain/chain.ts";
 import type { Game } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import { variantName } from "../support/fields.ts";
-import { idsNamedBy } from "./argument-ids.ts";
+import { likelyIdsInArguments } from "./argument-ids.ts";
 import type { Asset } from "./assets.ts";
 import { callsOf, type ExecutedMove } from "./block-moves.ts";
 import type { CalledMove } from "./move.ts";
@@ -35,7 +35,11 @@ export async function ownShare(
     calls.filter((_, at) => isWanted(byExtrinsic[at]?.[0] ?? -1)).flat();
 
   // An asset that a later move was played on was consumed by that one.
-  const usedLater = new Set(where((position) => position > index).flatMap((move) => idsNamedBy(chain, game, move)));
+  const [ownMoves, later] = [where((position) => position === index), where((position) => position > index)];
+  const usedLater = new Set([
+    ...later.flatMap(({ inputs }) => inputs),
+    ...likelyIdsInArguments(chain, game, later, ownMoves),
+  ]);
   const consumed = lists.consumed.filter(({ id }) => !usedLater.has(id));
   const unchanged = [...lists.unchanged, ...lists.consumed.filter(({ id }) => usedLater.has(id))];
 
@@ -46,9 +50,7 @@ export async function ownShare(
       const outputs = transitions?.find(({ variant }) => variant === variantName(id))?.outputs;
       return sum + (outputs?.filter(({ input }) => input === undefined).length ?? Number.NaN);
     }, 0);
-  const [earlier, own] = [where((position) => position < index), where((position) => position === index)].map(
-    declaredMints,
-  ) as [number, number];
+  const [earlier, own] = [where((position) => position < index), ownMoves].map(declaredMints) as [number, number];
   const all = lists.minted.length;
   const isTold =
     calls.flat().length === moves.length &&

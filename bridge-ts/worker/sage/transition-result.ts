@@ -3,7 +3,7 @@ import type { Receipt } from "../../protocol/areas/core.ts";
 import type { TransitionResult } from "../../protocol/areas/transactions.ts";
 import { fromHex, type Hex } from "../../schema/bytes.ts";
 import type { Chain } from "../chain/chain.ts";
-import { findGame, gameInPallet } from "../chain/game.ts";
+import { allGames, findGame } from "../chain/game.ts";
 import type { Header } from "../chain/header.ts";
 import { fromNode, ignore } from "../support/errors.ts";
 import { recent } from "../support/recent.ts";
@@ -15,19 +15,25 @@ import { movesIn } from "./move.ts";
 
 export function changesReader(chain: Chain, extrinsic: Hex): DetailReader<Changes | undefined> {
   const comparisons = recent<Hex, Comparison | undefined>(2);
+  let spansGames = false;
   const comparisonAt = (block: Header): Promise<Comparison | undefined> =>
     comparisons.get(block.hash, async () => {
       const runtime = await chain.executorOf(block);
-      const { call, pallet, signer } = fromNode("a runtime", () => readExtrinsic(runtime, fromHex(extrinsic)));
-      const game = gameInPallet(runtime, pallet) ?? findGame(chain, runtime);
-      const moves = game && signer ? movesIn(game, call, signer) : [];
-      return game && moves.length > 0 ? startComparison(chain, game, moves, block) : undefined;
+      const { call, signer } = fromNode("a runtime", () => readExtrinsic(runtime, fromHex(extrinsic)));
+      const moved = allGames(runtime)
+        .map((game) => ({ game, moves: signer ? movesIn(game, call, signer) : [] }))
+        .filter(({ moves }) => moves.length > 0);
+      // A result holds one game's assets, so it is not the whole of a batch across games.
+      spansGames = moved.length > 1;
+      const chosen = moved.find(({ game }) => game === findGame(chain, runtime)) ?? moved[0];
+      return chosen && startComparison(chain, chosen.game, chosen.moves, block);
     });
   return {
     prepare: (block) => void comparisonAt(block).catch(ignore),
     async read({ block, index }) {
       const comparison = await comparisonAt(block);
-      return comparison && findChanges(chain, comparison, block, index);
+      const changes = comparison && (await findChanges(chain, comparison, block, index));
+      return changes && { ...changes, isExact: changes.isExact && !spansGames };
     },
   };
 }

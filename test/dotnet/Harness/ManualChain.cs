@@ -109,9 +109,11 @@ namespace SageUnity.Tests
         }));
 
         /// <summary>The account is funded. `at` is a generated game's `At`, which gives the client the rules.</summary>
-        public async Task<ManualChain> ManualChain(string game, Func<string[], SageEndpoint> at, object account = null, bool hasCompanion = true)
+        public async Task<ManualChain> ManualChain(string game, Func<string[], SageEndpoint> at, object account = null, bool hasCompanion = true) =>
+            await ManualChain(await Devnet(game, new { blockTime = (int?)null }), at, account, hasCompanion);
+
+        public async Task<ManualChain> ManualChain(TestChain chain, Func<string[], SageEndpoint> at, object account = null, bool hasCompanion = true)
         {
-            TestChain chain = await Devnet(game, new { blockTime = (int?)null });
             TestProxy proxy = await TestProxy.Before(chain);
             if (!hasCompanion)
             {

@@ -27,6 +27,6 @@ namespace SageUnity
         /// <summary>Goes on with the fee's id on chain.</summary>
         internal static SageOperation<T> Resolve<T>(SageClient client, AffiliateFee fee, Func<SageValue, SageOperation<T>> next) => fee?.name != null
             ? next(SageValue.Variant(fee.name))
-            : client.Start(() => Methods.SageTransitionId(Wire.Required(fee?.transition).ToMove(null))).Bind(id => next(SageValue.Variant("StateTransition", id)));
+            : client.Start(() => Methods.SageTransitionId(Wire.Required(fee?.transition).ToMove(client, null))).Bind(id => next(SageValue.Variant("StateTransition", id)));
     }
 }

@@ -18,6 +18,10 @@ namespace SageUnity
         /// <summary>The game of the last endpoint that named one.</summary>
         internal SageGame Game { get; private set; }
 
+        // A game file does not know its pallet's name, so the option speaks for it where no other code was connected.
+        internal bool Plays(SageGame game) =>
+            game == null || game == Game || (Game == null && game.Source != null && !string.IsNullOrEmpty(Options.Pallet));
+
         /// <summary>Connects to a chain, in place of any other. A connection that is lost later is restored by itself.</summary>
         /// <param name="endpoint"><c>Game.Devnet</c>, <c>Game.At(…)</c>, or a <c>wss://</c> address.</param>
         public SageOperation<ChainInfo> Connect(SageEndpoint endpoint)

@@ -37,7 +37,7 @@ namespace SageUnity
         {
             try
             {
-                IReadOnlyList<Move> moves = Wire.Required(transition).ToMoves(options?.Payment);
+                IReadOnlyList<Move> moves = Wire.Required(transition).ToMoves(this, options?.Payment);
                 var hasPredictor = new bool[moves.Count];
                 for (int position = 0; position < moves.Count; position++)
                 {

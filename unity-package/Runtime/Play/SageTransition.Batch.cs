@@ -18,11 +18,11 @@ namespace SageUnity
         /// <summary>Several moves under one signature, in this order. If one fails, none happens. Each pays the season's fee.</summary>
         public static SageTransition Batch(params SageTransition[] moves) => new SageTransition((SageTransition[])moves?.Clone() ?? Array.Empty<SageTransition>());
 
-        internal IReadOnlyList<Move> ToMoves(SageValue payment)
+        internal IReadOnlyList<Move> ToMoves(SageClient client, SageValue payment)
         {
             if (parts == null)
             {
-                return new[] { ToMove(payment) };
+                return new[] { ToMove(client, payment) };
             }
 
             if (parts.Length == 0 || arguments.Items.Count > 0 || extraByName != null || Extra != null)
@@ -30,7 +30,7 @@ namespace SageUnity
                 throw new SageException(SageErrorCode.InvalidArgument, "A batch needs at least one move, and takes no arguments or Extra of its own.");
             }
 
-            return parts.SelectMany(part => Wire.Required(part).ToMoves(payment)).ToArray();
+            return parts.SelectMany(part => Wire.Required(part).ToMoves(client, payment)).ToArray();
         }
     }
 }

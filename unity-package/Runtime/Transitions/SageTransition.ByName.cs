@@ -37,9 +37,9 @@ namespace SageUnity
         /// <inheritdoc/>
         public override string ToString() => Name + "(" + string.Join(", ", Inputs) + ")";
 
-        internal Move ToMove(SageValue payment) => new Move
+        internal Move ToMove(SageClient client, SageValue payment) => new Move
         {
-            Pallet = Game?.Pallet,
+            Pallet = client.Plays(Game) ? null : Game.Pallet,
             Name = Name,
             Id = Id == null ? arguments : SageValue.FromEncoded(Id, Layout.Fingerprint, Layout.Path, false),
             Inputs = AssetIds,

@@ -46,7 +46,7 @@ export function startUncountedDevnet(game: string) {
 }
 
 /** The Guild game, in which `fletch` also adds one to the skill of each of the caller's archers, though none is an input. */
-export function startGuildWithSideEffect(game: string) {
+export function startGuildWithSideEffect(game: string, options: Parameters<typeof startRuntime>[1] = {}) {
   const model = compileGame(readFileSync(inRoot(game), "utf8"), game);
   const runtime = gameRuntime(model, { accounts: 32, minimumPeriod: 3000, specVersion: 1 });
   runtime.rules.transition = (move) => {
@@ -57,7 +57,7 @@ export function startGuildWithSideEffect(game: string) {
         move.mutate(id, wrapAsset(model, { id, kind, fields: { skill: Number(fields.skill) + 1 } }));
     }
   };
-  return serve(startRuntime(runtime, {}));
+  return serve(startRuntime(runtime, options));
 }
 
 export function startTwinGames(game: string, hashes: Parameters<typeof twinRuntime>[1]) {
