@@ -55,8 +55,21 @@ export async function assetsUsedBy(chain: Chain, game: Game, block: Header, move
   return (await callsOf(chain, game, block, move)).flatMap((call) => idsNamedBy(chain, game, call));
 }
 
+/** All the moves of each extrinsic that holds one of these, with that extrinsic's position. */
+export function callsByExtrinsic(
+  chain: Chain,
+  game: Game,
+  block: Header,
+  moves: ExecutedMove[],
+): Promise<{ position: number; calls: CalledMove[] }[]> {
+  const oneForEach = [...new Map(moves.map((move) => [move.extrinsicIndex ?? -1, move]))];
+  return Promise.all(
+    oneForEach.map(async ([position, move]) => ({ position, calls: await callsOf(chain, game, block, move) })),
+  );
+}
+
 /** All the moves of the extrinsic that holds this one. */
-export async function callsOf(chain: Chain, game: Game, block: Header, move: ExecutedMove): Promise<CalledMove[]> {
+async function callsOf(chain: Chain, game: Game, block: Header, move: ExecutedMove): Promise<CalledMove[]> {
   const [runtime, extrinsics] = await Promise.all([chain.executorOf(block), chain.extrinsics(block)]);
   const bytes = extrinsics[move.extrinsicIndex ?? -1];
   if (!bytes) return [];

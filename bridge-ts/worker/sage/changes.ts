@@ -9,7 +9,7 @@ import { optionalSlot, readStorage, type StorageValues, valueIn } from "../chain
 import { accountOf, field, integerOf, variantName } from "../support/fields.ts";
 import { idsInArguments, likelyIdsInArguments } from "./argument-ids.ts";
 import { type Asset, gameSlot, hasSameContents, idOf, isAccount, ownedIds, readAssets } from "./assets.ts";
-import { assetsUsedBy, callsOf, type ExecutedMove, type Played, readGameEvents } from "./block-moves.ts";
+import { assetsUsedBy, callsByExtrinsic, type ExecutedMove, type Played, readGameEvents } from "./block-moves.ts";
 import { currentSeasonIn, idsIssued, lastIdSlot, seasonStatusSlot } from "./counters.ts";
 import type { CalledMove } from "./move.ts";
 import { type Lists, ownShare } from "./own-share.ts";
@@ -171,8 +171,7 @@ export async function findChanges(
 }
 
 async function callsOfAll(chain: Chain, game: Game, block: Header, moves: ExecutedMove[]): Promise<CalledMove[]> {
-  const oneForEachExtrinsic = [...new Map(moves.map((move) => [move.extrinsicIndex, move])).values()];
-  return (await Promise.all(oneForEachExtrinsic.map((move) => callsOf(chain, game, block, move)))).flat();
+  return (await callsByExtrinsic(chain, game, block, moves)).flatMap(({ calls }) => calls);
 }
 
 /** An asset that was both minted and consumed within the block is in no state, and so in no list. */

@@ -7,7 +7,7 @@ import type { Header } from "../chain/header.ts";
 import { variantName } from "../support/fields.ts";
 import { likelyIdsInArguments } from "./argument-ids.ts";
 import type { Asset } from "./assets.ts";
-import { callsOf, type ExecutedMove } from "./block-moves.ts";
+import { callsByExtrinsic, type ExecutedMove } from "./block-moves.ts";
 import type { CalledMove } from "./move.ts";
 import { rulesFor } from "./rules.ts";
 
@@ -29,10 +29,10 @@ export async function ownShare(
   { block, index, moves, areIdsCounted }: SharedBlock,
   lists: Lists,
 ): Promise<Lists & { mintOrder?: bigint[] }> {
-  const byExtrinsic = [...new Map(moves.map((move) => [move.extrinsicIndex ?? -1, move]))];
-  const calls = await Promise.all(byExtrinsic.map(([, move]) => callsOf(chain, game, block, move)));
+  const byExtrinsic = await callsByExtrinsic(chain, game, block, moves);
+  const allMoves = byExtrinsic.flatMap(({ calls }) => calls);
   const where = (isWanted: (position: number) => boolean): CalledMove[] =>
-    calls.filter((_, at) => isWanted(byExtrinsic[at]?.[0] ?? -1)).flat();
+    byExtrinsic.flatMap(({ position, calls }) => (isWanted(position) ? calls : []));
 
   // An asset that a later move was played on was consumed by that one.
   const [ownMoves, later] = [where((position) => position === index), where((position) => position > index)];
@@ -53,9 +53,7 @@ export async function ownShare(
   const [earlier, own] = [where((position) => position < index), ownMoves].map(declaredMints) as [number, number];
   const all = lists.minted.length;
   const isTold =
-    calls.flat().length === moves.length &&
-    declaredMints(calls.flat()) === all &&
-    (areIdsCounted || own === 0 || all === 1);
+    allMoves.length === moves.length && declaredMints(allMoves) === all && (areIdsCounted || own === 0 || all === 1);
   const minted = isTold ? lists.minted.slice(earlier, earlier + own) : undefined;
   return { ...lists, consumed, unchanged, minted: minted ?? lists.minted, mintOrder: minted?.map(({ id }) => id) };
 }
